@@ -1,0 +1,50 @@
+import type { BitReader, BitWriter } from './bits';
+
+const LOOKUP_BITS = 9;
+const LENGTH_BITS = 5;
+
+/** A complete prefix (Huffman) code over small integers. */
+export class PrefixCode {
+  private readonly lowest: number;
+  private readonly words: Int32Array;
+  private readonly lengths: Uint8Array;
+  /** By the next few bits: value and length, or 0 when the codeword is longer. */
+  private readonly lookup = new Int32Array(1 << LOOKUP_BITS);
+  /** The longer codewords, each behind a 1 bit that marks its length. */
+  private readonly longWords = new Map<number, number>();
+
+  /** `codewords` are bit strings, for the values from `lowest` upward. */
+  constructor(lowest: number, codewords: readonly string[]) {
+    this.lowest = lowest;
+    this.words = Int32Array.from(codewords, (word) => parseInt(word, 2));
+    this.lengths = Uint8Array.from(codewords, (word) => word.length);
+    codewords.forEach((word, index) => {
+      const spare = LOOKUP_BITS - word.length;
+      const first = this.words[index]! << spare;
+      if (spare < 0) this.longWords.set(parseInt(`1${word}`, 2), lowest + index);
+      else this.lookup.fill(((lowest + index) << LENGTH_BITS) | word.length, first, first + (1 << spare));
+    });
+  }
+
+  /** The length of the value's codeword; infinite when it has none. */
+  cost(value: number): number {
+    return this.lengths[value - this.lowest] ?? Infinity;
+  }
+
+  read(bits: BitReader): number {
+    const entry = this.lookup[bits.peek(LOOKUP_BITS)]!;
+    if (entry !== 0) {
+      bits.position += entry & ((1 << LENGTH_BITS) - 1);
+      return entry >> LENGTH_BITS;
+    }
+    let word = (1 << LOOKUP_BITS) | bits.unsigned(LOOKUP_BITS);
+    while (!this.longWords.has(word)) word = word * 2 + bits.unsigned(1);
+    return this.longWords.get(word)!;
+  }
+
+  write(bits: BitWriter, value: number): void {
+    const index = value - this.lowest;
+    if (index < 0 || index >= this.lengths.length) throw new RangeError(`${value} has no codeword.`);
+    bits.write(this.words[index]!, this.lengths[index]!);
+  }
+}

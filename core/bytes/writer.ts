@@ -1,0 +1,28 @@
+import type { ByteOrder } from './reader';
+
+/** Writes fields in order into a buffer of known size. A value or a field that does not fit is a bug, and throws. */
+export class ByteWriter {
+  constructor(
+    readonly bytes: Uint8Array,
+    private readonly order: ByteOrder,
+    public offset = 0,
+  ) {}
+
+  put(data: ArrayLike<number>): this {
+    this.bytes.set(data, this.offset);
+    this.offset += data.length;
+    return this;
+  }
+
+  unsigned(size: number, value: number): this {
+    if (!Number.isInteger(value) || value < 0 || value >= 256 ** size) {
+      throw new RangeError(`${value} does not fit in ${size} bytes.`);
+    }
+    const field = Array.from({ length: size }, (_, index) => Math.floor(value / 256 ** index) % 256);
+    return this.put(this.order === 'big' ? field.reverse() : field);
+  }
+
+  text(ascii: string): this {
+    return this.put(Array.from(ascii, (character) => character.charCodeAt(0)));
+  }
+}

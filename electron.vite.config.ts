@@ -1,0 +1,26 @@
+import { createHash } from 'node:crypto';
+import { chmodSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { defineConfig } from 'electron-vite';
+
+/** Cached streams are keyed by this, so that no change to the encoder can leave stale ones in use. */
+function hashCore(): string {
+  const hash = createHash('sha256').update(readFileSync('package-lock.json'));
+  for (const name of readdirSync('core', { recursive: true, encoding: 'utf8' }).sort()) {
+    if (name.endsWith('.ts') && !name.endsWith('.test.ts')) hash.update(readFileSync(join('core', name)));
+  }
+  return hash.digest('hex');
+}
+
+const { version } = JSON.parse(readFileSync('package.json', 'utf8')) as { version: string };
+
+export default defineConfig({
+  main: {
+    define: { BUILD: JSON.stringify({ version, coreHash: hashCore() }) },
+    plugins: [{ name: 'executable-cli', closeBundle: () => chmodSync('out/main/cli.js', 0o755) }],
+    build: {
+      target: 'node20',
+      rolldownOptions: { input: { cli: 'main/cli/index.ts' } },
+    },
+  },
+});
