@@ -1,0 +1,54 @@
+import { InputError } from '../bytes/errors';
+import { measureLoudness } from './loudness';
+import { decibelsToGain } from './sound';
+
+/** Times are in seconds, levels in dB. They apply in the order listed. */
+export interface Edits {
+  readonly start?: number;
+  readonly end?: number;
+  /** Quiet below this level, in dBFS, is cut from both ends. */
+  readonly trimSilence?: number;
+  readonly fadeIn?: number;
+  readonly fadeOut?: number;
+  /** In LUFS. */
+  readonly loudness?: number;
+  readonly gain?: number;
+}
+
+/** Kept around the loud part, so that trimming does not clip an attack or a decay. */
+const SILENCE_MARGIN_SECONDS = 0.002;
+
+export function trim(samples: Float32Array, sampleRate: number, { start = 0, end, trimSilence }: Edits): Float32Array {
+  const kept = samples.subarray(Math.round(start * sampleRate), end === undefined ? end : Math.round(end * sampleRate));
+  if (kept.length === 0) {
+    throw new InputError({
+      problem: `trimming leaves nothing of its ${(samples.length / sampleRate).toFixed(3)} seconds`,
+      remedy: 'Give a start that lies inside the sound, and before the end.',
+    });
+  }
+  if (trimSilence === undefined) return kept;
+  const threshold = decibelsToGain(trimSilence);
+  const isLoud = (sample: number): boolean => Math.abs(sample) > threshold;
+  const first = kept.findIndex(isLoud);
+  if (first < 0) {
+    throw new InputError({
+      problem: `all of it is below ${trimSilence} dB, so trimming silence leaves nothing`,
+      remedy: 'Lower the threshold, or do not trim this sound.',
+    });
+  }
+  const margin = Math.round(SILENCE_MARGIN_SECONDS * sampleRate);
+  return kept.subarray(Math.max(0, first - margin), kept.findLastIndex(isLoud) + 1 + margin);
+}
+
+/** Applies fades, loudness and gain in place. Silence stays as it is. */
+export function shape(samples: Float32Array, sampleRate: number, edits: Edits): void {
+  const fade = (seconds: number, indexOf: (i: number) => number): void => {
+    const length = Math.min(samples.length, Math.round(seconds * sampleRate));
+    for (let i = 0; i < length; i++) samples[indexOf(i)]! *= Math.sin((Math.PI * i) / (2 * length)) ** 2;
+  };
+  fade(edits.fadeIn ?? 0, (i) => i);
+  fade(edits.fadeOut ?? 0, (i) => samples.length - 1 - i);
+  const change = edits.loudness === undefined ? 0 : edits.loudness - measureLoudness(samples, sampleRate);
+  const gain = decibelsToGain((Number.isFinite(change) ? change : 0) + (edits.gain ?? 0));
+  if (gain !== 1) for (let i = 0; i < samples.length; i++) samples[i]! *= gain;
+}

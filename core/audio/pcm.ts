@@ -1,0 +1,54 @@
+/** Little-endian sample encodings. Each has a loop of its own, which keeps the common ones fast. */
+import { FULL_SCALE } from './sound';
+
+type SampleDecoder = (data: DataView, samples: Float32Array) => void;
+export type SampleKind = 'integer' | 'float' | 'A-law' | 'µ-law';
+
+/** ITU-T G.711: sign, 3 bits of exponent, 4 of mantissa. */
+function expandALaw(byte: number): number {
+  const code = byte ^ 0x55;
+  const exponent = (code >> 4) & 7;
+  const base = ((code & 15) << 4) + 8;
+  return (exponent === 0 ? base : (base + 256) << (exponent - 1)) * (code & 0x80 ? 1 : -1);
+}
+
+function expandMuLaw(byte: number): number {
+  const code = ~byte;
+  return (((((code & 15) << 3) + 0x84) << ((code >> 4) & 7)) - 0x84) * (code & 0x80 ? -1 : 1);
+}
+
+function byteDecoder(expand: (byte: number) => number): SampleDecoder {
+  return (data, samples) => {
+    for (let i = 0; i < samples.length; i++) samples[i] = expand(data.getUint8(i)) / FULL_SCALE;
+  };
+}
+
+const DECODERS: Record<SampleKind, Partial<Record<number, SampleDecoder>>> = {
+  integer: {
+    1: byteDecoder((byte) => (byte - 128) << 8),
+    2: (data, samples) => {
+      for (let i = 0; i < samples.length; i++) samples[i] = data.getInt16(i * 2, true) * 2 ** -15;
+    },
+    3: (data, samples) => {
+      for (let i = 0; i < samples.length; i++) {
+        samples[i] = ((data.getInt16(i * 3 + 1, true) << 8) | data.getUint8(i * 3)) * 2 ** -23;
+      }
+    },
+    4: (data, samples) => {
+      for (let i = 0; i < samples.length; i++) samples[i] = data.getInt32(i * 4, true) * 2 ** -31;
+    },
+  },
+  float: {
+    4: (data, samples) => {
+      for (let i = 0; i < samples.length; i++) samples[i] = data.getFloat32(i * 4, true);
+    },
+    8: (data, samples) => {
+      for (let i = 0; i < samples.length; i++) samples[i] = data.getFloat64(i * 8, true);
+    },
+  },
+  'A-law': { 1: byteDecoder(expandALaw) },
+  'µ-law': { 1: byteDecoder(expandMuLaw) },
+};
+
+export const findSampleDecoder = (kind: SampleKind, sampleSize: number): SampleDecoder | undefined =>
+  DECODERS[kind][sampleSize];

@@ -1,0 +1,122 @@
+/**
+ * A Kaiser-windowed sinc resampler with no delay. It is our own because the libraries take longer over a file than the
+ * whole DCS encoder does, and cannot resample a loop.
+ */
+import { Kernels } from '../bytes/wasm';
+import { KERNELS } from './kernels.generated';
+
+/** As shares of the lower Nyquist frequency: flat up to the first, gone from the second. */
+const PASS_EDGE = 0.93;
+const STOP_EDGE = 1.01;
+const STOP_DECIBELS = 100;
+const MAX_EXACT_PHASES = 1280;
+const INTERPOLATED_PHASES = 512;
+const BLOCK_LENGTH = 16384;
+
+interface Filters {
+  filterExact(
+    input: number,
+    output: number,
+    periods: number,
+    up: number,
+    down: number,
+    rows: number,
+    taps: number,
+  ): void;
+  filterBetween(
+    input: number,
+    output: number,
+    count: number,
+    start: number,
+    step: number,
+    rows: number,
+    taps: number,
+    phases: number,
+  ): void;
+}
+
+const greatestCommonDivisor = (a: number, b: number): number => (b === 0 ? a : greatestCommonDivisor(b, a % b));
+
+function besselI0(x: number): number {
+  let sum = 1;
+  for (let k = 1, term = 1; term > 1e-10 * sum; k++) sum += term *= (x * x) / (4 * k * k);
+  return sum;
+}
+
+let lastDesign: { step: number; phases: number; taps: number; rows: Float32Array } | undefined;
+
+/** Row p is for an output p / phases after input sample taps / 2 - 1. A project's files mostly share one design. */
+function designFilter(step: number, phases: number): { taps: number; rows: Float32Array } {
+  if (lastDesign?.step === step && lastDesign.phases === phases) return lastDesign;
+  const nyquist = Math.PI / Math.max(1, step);
+  const cutoff = (nyquist * (PASS_EDGE + STOP_EDGE)) / 2;
+  const taps = Math.ceil((STOP_DECIBELS - 8) / (2.285 * nyquist * (STOP_EDGE - PASS_EDGE)) / 16) * 16;
+  const beta = 0.1102 * (STOP_DECIBELS - 8.7);
+  const scale = 1 / (Math.PI * besselI0(beta));
+  const rows = new Float32Array((phases + 1) * taps);
+  for (let phase = 0; phase <= phases / 2; phase++) {
+    for (let tap = 0; tap < taps; tap++) {
+      const time = tap - (taps / 2 - 1) - phase / phases;
+      const taper = besselI0(beta * Math.sqrt(Math.max(0, 1 - ((2 * time) / taps) ** 2)));
+      const value = (time === 0 ? cutoff : Math.sin(cutoff * time) / time) * taper * scale;
+      rows[phase * taps + tap] = rows[rows.length - 1 - phase * taps - tap] = value;
+    }
+  }
+  lastDesign = { step, phases, taps, rows };
+  return lastDesign;
+}
+
+/** Copies from `start` on. Outside `source` lies silence, or for a loop the source again. */
+export function copyPadded(source: Float32Array, start: number, target: Float32Array, isLoop: boolean): void {
+  if (start >= 0 && start + target.length <= source.length) {
+    target.set(source.subarray(start, start + target.length));
+    return;
+  }
+  const { length } = source;
+  for (let i = 0; i < target.length; i++) {
+    const at = isLoop ? (((start + i) % length) + length) % length : start + i;
+    target[i] = at >= 0 && at < length ? source[at]! : 0;
+  }
+}
+
+/** Makes `length` samples, `to` of them for every `from` of the input; both are whole numbers. */
+function convert(input: Float32Array, from: number, to: number, length: number, isLoop: boolean): Float32Array {
+  const output = new Float32Array(length);
+  if (from === to) {
+    copyPadded(input, 0, output, isLoop);
+    return output;
+  }
+  const up = to / greatestCommonDivisor(from, to);
+  const down = (from * up) / to;
+  const step = down / up;
+  const isExact = up <= MAX_EXACT_PHASES;
+  const phases = isExact ? up : INTERPOLATED_PHASES;
+  const { taps, rows } = designFilter(step, phases);
+  const blockLength = isExact ? Math.ceil(Math.min(length, BLOCK_LENGTH) / (4 * up)) * 4 * up : BLOCK_LENGTH;
+  const inputLength = Math.ceil(blockLength * step) + taps + 1;
+
+  const kernels = new Kernels<Filters>(KERNELS);
+  const rowsAt = kernels.copyFloats(rows);
+  const inputAt = kernels.allocate(inputLength * 4);
+  const outputAt = kernels.allocate(blockLength * 4);
+  for (let done = 0; done < length; done += blockLength) {
+    const position = (done * down) / up;
+    const count = Math.min(blockLength, length - done);
+    copyPadded(input, Math.floor(position) - (taps / 2 - 1), kernels.floats(inputAt, inputLength), isLoop);
+    if (isExact) kernels.run.filterExact(inputAt, outputAt, blockLength / up, up, down, rowsAt, taps);
+    else kernels.run.filterBetween(inputAt, outputAt, count, position % 1, step, rowsAt, taps, phases);
+    output.set(kernels.floats(outputAt, count), done);
+  }
+  return output;
+}
+
+/** At equal rates the input itself is returned. */
+export function resample(input: Float32Array, fromRate: number, toRate: number): Float32Array {
+  if (fromRate === toRate) return input;
+  return convert(input, fromRate, toRate, Math.ceil((input.length * toRate) / fromRate), false);
+}
+
+/** Fits `passes` rounds of a loop into exactly `length` samples, whose end runs into their start as the loop's did. */
+export function resampleLoop(input: Float32Array, passes: number, length: number): Float32Array {
+  return convert(input, input.length * passes, length, length, true);
+}

@@ -1,0 +1,42 @@
+/** Audio from any source. It is read in pieces, so that a long file is never held twice. Full scale is ±1. */
+export interface Sound {
+  readonly sampleRate: number;
+  readonly channelCount: number;
+  /** Samples per channel. */
+  readonly length: number;
+  /** Which speakers the channels feed, as in WAVE_FORMAT_EXTENSIBLE; absent for the usual layout. */
+  readonly speakerMask?: number;
+  /** Fills `interleaved` with whole sample frames, from frame `start` on. */
+  read(start: number, interleaved: Float32Array): void;
+}
+
+/** Full scale in 16-bit steps. */
+export const FULL_SCALE = 32768;
+
+export const decibelsToGain = (decibels: number): number => 10 ** (decibels / 20);
+export const gainToDecibels = (gain: number): number => 20 * Math.log10(gain);
+
+export function monoSound(samples: Float32Array | Int16Array, sampleRate: number): Sound {
+  const scale = samples instanceof Int16Array ? 1 / FULL_SCALE : 1;
+  return {
+    sampleRate,
+    channelCount: 1,
+    length: samples.length,
+    read(start, interleaved) {
+      for (let i = 0; i < interleaved.length; i++) interleaved[i] = samples[start + i]! * scale;
+    },
+  };
+}
+
+const BLOCK_SAMPLES = 16384;
+
+/** Walks a sound from start to end. The block is reused. */
+export function forEachBlock(sound: Sound, visit: (interleaved: Float32Array, start: number) => void): void {
+  const blockLength = Math.ceil(BLOCK_SAMPLES / sound.channelCount);
+  const buffer = new Float32Array(blockLength * sound.channelCount);
+  for (let start = 0; start < sound.length; start += blockLength) {
+    const block = buffer.subarray(0, Math.min(blockLength, sound.length - start) * sound.channelCount);
+    sound.read(start, block);
+    visit(block, start);
+  }
+}
