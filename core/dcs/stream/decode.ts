@@ -1,0 +1,28 @@
+import { FRAME_LENGTH, FRAME_SLOTS, type StreamFormat } from './frame';
+import { StreamReader } from './stream-reader';
+import { Synthesizer } from './synthesis';
+
+export interface DecodedStream {
+  /** At unity gain, one frame longer than the stream. Source sample 0 is sample 16. */
+  readonly samples: Int16Array;
+  /** Frames in which the board's 16-bit arithmetic overflows at full volume. */
+  readonly overflows: number;
+}
+
+/** Decodes streams that play one straight after the other; usually just one. */
+export function decodeStreams(streams: readonly Uint8Array[], format: StreamFormat): DecodedStream {
+  const readers = streams.map((stream) => new StreamReader(stream, format));
+  const frameCount = readers.reduce((sum, { preamble }) => sum + preamble.frameCount, 0);
+  const samples = new Int16Array((frameCount + 1) * FRAME_LENGTH);
+  const synthesizer = new Synthesizer(format);
+  const slots = new Float64Array(FRAME_SLOTS);
+  let offset = 0;
+  for (const reader of readers) {
+    for (; !reader.isDone; offset += FRAME_LENGTH) {
+      reader.read(slots, 1);
+      synthesizer.render(slots, samples, offset);
+    }
+  }
+  synthesizer.render(slots, samples, offset);
+  return { samples, overflows: synthesizer.overflows };
+}

@@ -1,0 +1,61 @@
+/** From samples to spectra, to power by critical band, and from there to weights by bin. */
+import { forward } from './fft';
+import { BINS, GROUP_SPECTRUM, GROUP_WEIGHTS, HOP, middleBinGain, scaleMiddleBin } from './layout';
+import { SLOTS, spectra, VECTOR, weights } from './layout';
+
+const SAMPLES = memory.data(512 * 16, 16);
+const SPECTRUM = memory.data(512 * 16, 16);
+
+/** Turns four rows of four values into four vectors. */
+export function transpose(a: v128, b: v128, c: v128, d: v128, to: usize, stride: usize): void {
+  const lowAB = v128.shuffle<f32>(a, b, 0, 4, 1, 5);
+  const lowCD = v128.shuffle<f32>(c, d, 0, 4, 1, 5);
+  const highAB = v128.shuffle<f32>(a, b, 2, 6, 3, 7);
+  const highCD = v128.shuffle<f32>(c, d, 2, 6, 3, 7);
+  v128.store(to, v128.shuffle<f64>(lowAB, lowCD, 0, 2));
+  v128.store(to + stride, v128.shuffle<f64>(lowAB, lowCD, 1, 3));
+  v128.store(to + 2 * stride, v128.shuffle<f64>(highAB, highCD, 0, 2));
+  v128.store(to + 3 * stride, v128.shuffle<f64>(highAB, highCD, 1, 3));
+}
+
+function gatherFrames(input: usize, window: usize, size: u32): void {
+  for (let n: u32 = 0; n < size; n += 4, input += 16, window += 16) {
+    const taper = v128.load(window);
+    const a = f32x4.mul(v128.load(input), taper);
+    const b = f32x4.mul(v128.load(input + HOP * 4), taper);
+    const c = f32x4.mul(v128.load(input + HOP * 8), taper);
+    const d = f32x4.mul(v128.load(input + HOP * 12), taper);
+    inline.always(transpose(a, b, c, d, SAMPLES + n * VECTOR, VECTOR));
+  }
+}
+
+export function transformGroup(input: usize, window: usize, group: u32): void {
+  gatherFrames(input, window, SLOTS);
+  forward(SAMPLES, spectra + group * GROUP_SPECTRUM, SLOTS);
+  scaleMiddleBin(spectra + group * GROUP_SPECTRUM, middleBinGain);
+}
+
+/** Adds each bin of a 512-point spectrum to the vector of `powers` that the byte table `bandOfBin` names. */
+export function measureGroup(input: usize, window: usize, bandOfBin: usize, powers: usize): void {
+  gatherFrames(input, window, 512);
+  forward(SAMPLES, SPECTRUM, 512);
+  for (let k: u32 = 1; k < 256; k++) {
+    const real = v128.load(SPECTRUM + k * 32);
+    const imaginary = v128.load(SPECTRUM + k * 32, 16);
+    const band = powers + <u32>load<u8>(bandOfBin + k) * VECTOR;
+    v128.store(band, f32x4.add(v128.load(band), f32x4.add(f32x4.mul(real, real), f32x4.mul(imaginary, imaginary))));
+  }
+}
+
+/** `shares` has a row for each bin, with a factor for each band; `bandCount` is even. */
+export function weighGroup(bandWeights: usize, bandCount: u32, shares: usize, group: u32): void {
+  for (let bin: u32 = 0; bin < BINS; bin++) {
+    let even = f32x4.splat(0);
+    let odd = even;
+    for (let band = bandWeights; band < bandWeights + bandCount * VECTOR; band += 32, shares += 8) {
+      even = f32x4.add(even, f32x4.mul(v128.load(band), v128.load32_splat(shares)));
+      odd = f32x4.add(odd, f32x4.mul(v128.load(band, 16), v128.load32_splat(shares, 4)));
+    }
+    v128.store(weights + group * GROUP_WEIGHTS + bin * VECTOR, f32x4.add(even, odd));
+  }
+}

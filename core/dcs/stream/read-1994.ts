@@ -1,0 +1,61 @@
+/** A 1994 frame: a code delta for every band, then every band's samples. */
+import type { BitReader } from '../../bytes/bits';
+import { bandCodings, checkCode, refuseBand, type BandCoding } from './band-coding';
+import { wrap16, type FrameReader } from './frame';
+import { BAND_COUNT, type BandedHeader } from './header';
+import { CODE_DELTA_1994, SAMPLE_BOOKS_1994, SCALE_FACTORS } from './tables';
+
+export class Reader1994 implements FrameReader {
+  private readonly codings: readonly BandCoding[];
+  private codes = new Uint8Array(BAND_COUNT);
+  private previousCodes = new Uint8Array(BAND_COUNT);
+
+  constructor(
+    private readonly header: BandedHeader,
+    private readonly bits: BitReader,
+  ) {
+    this.codings = bandCodings(header.kind);
+  }
+
+  read(slots: Float64Array, gain: number): number {
+    const { bits, codes: previousCodes, previousCodes: codes } = this;
+    const { bands } = this.header;
+    this.codes = codes;
+    this.previousCodes = previousCodes;
+    for (let band = 0; band < bands.length; band++) {
+      codes[band] = checkCode(band, previousCodes[band]! + CODE_DELTA_1994.read(bits));
+    }
+
+    let wraps = 0;
+    let slot = 1;
+    for (let band = 0; band < bands.length; band++) {
+      const { scaleCode, isHalfDensity } = bands[band]!;
+      const coding = this.codings[band]!;
+      const stride = isHalfDensity ? 2 : 1;
+      const count = isHalfDensity ? coding.size >> 1 : coding.size;
+      const code = codes[band]!;
+      const width = coding.widths[code]!;
+      if (width === 0) {
+        // Without the stride, as the firmware does: an empty half-density band shifts those after it.
+        slot += count;
+        continue;
+      }
+      const offset = coding.scaleOffsets[code]! + coding.previousOffsets[previousCodes[band]!]!;
+      const scale = SCALE_FACTORS[(scaleCode + offset) & 63]!;
+      const book = width <= coding.lastBookWidth ? SAMPLE_BOOKS_1994[width - 1] : undefined;
+      const twoZeros = 1 << (width - 1);
+      for (const end = slot + count * stride; slot < end; slot += stride) {
+        const sample = book ? book.read(bits) : bits.signed(width);
+        if (sample === twoZeros) {
+          slot += stride;
+          if (slot === end) refuseBand(band, 'has a "two zeros" code on its last sample');
+          continue;
+        }
+        const value = wrap16(sample * scale);
+        if (value !== sample * scale) wraps++;
+        slots[slot === 1 ? 0 : slot]! += value * gain;
+      }
+    }
+    return wraps;
+  }
+}
