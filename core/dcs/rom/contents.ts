@@ -1,0 +1,72 @@
+/** Everything that a set's tracks can reach. A ROM has no list of its streams or tables, so they are found this way. */
+import { atPlace, attempt, type Finding } from '../../bytes/errors';
+import { measureStream, type StreamFacts } from '../stream/stream-reader';
+import { describePointer } from './catalog';
+import { describeTrackNumber, instructionsOf, Op, streamsOf, type Track } from './program';
+import type { RomSet } from './rom-set';
+
+export interface SetStream extends StreamFacts {
+  readonly pointer: number;
+  readonly bytes: Uint8Array;
+  /** The first track that plays it. */
+  readonly trackNumber: number;
+}
+
+export interface SetContents {
+  readonly tracks: readonly Track[];
+  readonly tables: ReadonlyMap<number, readonly number[]>;
+  /** In address order. */
+  readonly streams: readonly SetStream[];
+  /** What could not be read, and is missing from the rest. */
+  readonly faults: readonly Finding[];
+}
+
+export const trackPlace = (number: number): string => `track ${describeTrackNumber(number)}`;
+
+export const streamPlace = (pointer: number, trackNumber: number): string =>
+  `stream ${describePointer(pointer)} (${trackPlace(trackNumber)})`;
+
+/** By variable, the highest value that any program gives it. */
+export function highestValues(tracks: readonly Track[]): Map<number, number> {
+  const highest = new Map<number, number>();
+  for (const { opcode, operands } of tracks.flatMap(instructionsOf)) {
+    const [variable, value] = operands;
+    if (opcode === Op.SetVariable && value) highest.set(variable!, Math.max(value, highest.get(variable!) ?? 0));
+  }
+  return highest;
+}
+
+export function readContents(set: RomSet): SetContents {
+  const faults: Finding[] = [];
+  const readAt = <T>(place: string, read: () => T): T | undefined =>
+    attempt(
+      () => atPlace(place, read),
+      (fault) => faults.push({ ...fault, severity: 'error' }),
+    );
+
+  const numbers = readAt('catalog', () => set.trackNumbers()) ?? [];
+  const tracks = numbers.flatMap((number) => readAt(trackPlace(number), () => set.track(number)) ?? []);
+
+  const highest = highestValues(tracks);
+  const tables = new Map<number, number[]>();
+  for (const track of tracks) {
+    if (track.type !== 'indirect') continue;
+    const length = Math.max((highest.get(track.variable) ?? 0) + 1, tables.get(track.table)?.length ?? 0);
+    const read = (): number[] => Array.from({ length }, (_, index) => set.tableEntry(track.table, index));
+    const entries = readAt(`table ${track.table} (${trackPlace(track.number)})`, read);
+    if (entries) tables.set(track.table, entries);
+  }
+
+  const players = new Map(tracks.toReversed().flatMap((track) => streamsOf(track).map((each) => [each, track.number])));
+  const streams = [...players]
+    .sort(([a], [b]) => a - b)
+    .flatMap(([pointer, trackNumber]) => {
+      const read = (): SetStream => {
+        const rest = set.bytesAt(pointer);
+        const facts = measureStream(rest, set.firmware.format);
+        return { ...facts, pointer, trackNumber, bytes: rest.subarray(0, facts.size) };
+      };
+      return readAt(streamPlace(pointer, trackNumber), read) ?? [];
+    });
+  return { tracks, tables, streams, faults };
+}
