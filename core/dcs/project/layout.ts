@@ -1,0 +1,133 @@
+/** Lays tracks and streams out over as few chips as will hold them. */
+import { atPlace, inFile, InputError } from '../../bytes/errors';
+import { counted, grouped, listed } from '../../bytes/wording';
+import { chainTrack } from '../rom/chain';
+import { trackPlace } from '../rom/contents';
+import { boardOf } from '../rom/firmware';
+import { placeStreams, type Gap, type Placeable, type Slot } from '../rom/placement';
+import { ENDLESS, instructionsOf, Op, type Track } from '../rom/program';
+import { directoryEnd, LABEL_SIZE, type Directory } from '../rom/write-set';
+import { describeSpan, type Span } from '../script/source-file';
+import { MAX_FRAMES } from '../stream/frame';
+import { preambleSizeOf } from '../stream/header';
+import type { BuiltStream } from './streams';
+import type { Target } from './target';
+
+/** Room kept for programs is rounded up to this once streams are cut, so that a small edit does not move the cuts. */
+export const RESERVE_STEP = 4096;
+export const CUT_MARGIN = 256;
+
+export interface Layout {
+  readonly chipSizes: readonly number[];
+  /** By stream. */
+  readonly slots: readonly (readonly Slot[])[];
+  /** Their stream operands count the slots of all streams in one run. */
+  readonly tracks: readonly Track[];
+}
+
+export const roundUp = (value: number, step: number): number => Math.ceil(value / step) * step;
+
+export const gapsOf = (chipSizes: readonly number[], u2Start: number): Gap[] =>
+  chipSizes.map((end, chip) => ({ chip, offset: chip === 0 ? u2Start : LABEL_SIZE, end }));
+
+export const roomIn = (gaps: readonly Gap[]): number => gaps.reduce((sum, { offset, end }) => sum + end - offset, 0);
+export const totalSize = (streams: readonly BuiltStream[]): number =>
+  streams.reduce((sum, { encoded }) => sum + encoded.size, 0);
+
+/**
+ * Streams that are cut only if they must be. The parts are started by the track that played the stream, so a chain
+ * could trample on another track's stream in a shared channel, or have to fall into step with an unrelated loop.
+ */
+function findDelicateStreams(tracks: readonly Track[]): Set<number> {
+  const plays = tracks.flatMap((track) => {
+    const hasLoop = instructionsOf(track).some(({ opcode }) => opcode === Op.StartLoop);
+    return instructionsOf(track)
+      .filter(({ opcode }) => opcode === Op.Play)
+      .map(({ operands: [channel, stream, repeats] }) => ({
+        channel,
+        stream: stream!,
+        track,
+        isEntangled: hasLoop && repeats === ENDLESS,
+      }));
+  });
+  const sharedChannels = new Set(
+    plays.filter(({ channel, track }) => channel !== track.channel).map(({ channel }) => channel),
+  );
+  return new Set(
+    plays.filter(({ channel, isEntangled }) => isEntangled || sharedChannels.has(channel)).map(({ stream }) => stream),
+  );
+}
+
+function chainAll(
+  tracks: readonly Track[],
+  streams: readonly Placeable[],
+  slots: readonly (readonly Slot[])[],
+): Track[] {
+  let id = 0;
+  const parts = slots.map((own, stream) =>
+    own.map(({ firstFrame }, at) => ({
+      id: id++,
+      frameCount: (own[at + 1]?.firstFrame ?? streams[stream]!.frameCount) - firstFrame,
+    })),
+  );
+  return tracks.map((track) => {
+    const chain = (): Track => atPlace(trackPlace(track.number), () => chainTrack(track, (stream) => parts[stream]!));
+    return track.origin ? inFile(describeSpan(track.origin as Span), chain) : chain();
+  });
+}
+
+export function planLayout(
+  directory: Directory,
+  built: readonly BuiltStream[],
+  target: Target,
+  cutMargin = CUT_MARGIN,
+): Layout | undefined {
+  const { firmware } = target;
+  const delicate = findDelicateStreams(directory.tracks);
+  const start = directoryEnd(directory, firmware);
+  const largestGap = Math.max(...gapsOf(target.chipSizes, start).map((gap) => roomIn([gap])));
+  const streams = built.map(({ encoded: { size, frameCount, kind, marks } }, index): Placeable => {
+    const mayCut = !delicate.has(index) || size > largestGap || frameCount > MAX_FRAMES;
+    return { size, frameCount, preambleSize: preambleSizeOf(kind), marks: mayCut ? marks : undefined };
+  });
+  for (let count = target.requiredChips; count <= target.chipSizes.length; count++) {
+    const chipSizes = target.chipSizes.slice(0, count);
+    for (let reserved = start; reserved <= chipSizes[0]!;) {
+      const slots = placeStreams(streams, gapsOf(chipSizes, reserved), boardOf(firmware).bankSize, cutMargin);
+      if (!slots) break;
+      const tracks = chainAll(directory.tracks, streams, slots);
+      const needed = directoryEnd({ ...directory, tracks }, firmware);
+      if (needed <= reserved) return { chipSizes, slots, tracks };
+      reserved = roundUp(needed, RESERVE_STEP);
+    }
+  }
+  return undefined;
+}
+
+export function doesNotFit(
+  directory: Directory,
+  streams: readonly BuiltStream[],
+  target: Target,
+  remedy: string,
+): InputError {
+  const start = directoryEnd(directory, target.firmware);
+  if (start > target.chipSizes[0]!) {
+    return new InputError({
+      problem: `the tracks take ${grouped(start)} bytes, and must all lie in the first chip`,
+      remedy: 'Use a 1M chip there, or shorter programs.',
+    });
+  }
+  const [needed, room] = [totalSize(streams), roomIn(gapsOf(target.chipSizes, start))];
+  const largest = streams.toSorted((a, b) => b.encoded.size - a.encoded.size).slice(0, 3);
+  const sizes = listed(
+    largest.map(({ source, encoded }) => `${source.name} (${grouped(encoded.size)})`),
+    'and',
+  );
+  const why =
+    needed > room ? `${grouped(needed - room)} too few` : 'but in gaps that streams which cannot be cut do not fit';
+  const chips = counted(target.chipSizes.length, 'chip');
+  return new InputError({
+    problem: `the set does not fit: its streams take ${grouped(needed)} bytes, and there are ${grouped(room)} free in ${chips}, ${why}`,
+    remedy: `${remedy} The largest: ${sizes}.`,
+  });
+}

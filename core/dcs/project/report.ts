@@ -1,0 +1,120 @@
+/** What a build tells its user. */
+import { gainToDecibels } from '../../audio/sound';
+import type { Finding } from '../../bytes/errors';
+import { counted } from '../../bytes/wording';
+import type { NamedFile } from '../../bytes/zip';
+import { checksum, chipName, toPointer } from '../rom/catalog';
+import type { Firmware } from '../rom/firmware';
+import { directoryEnd, LABEL_SIZE, type Directory } from '../rom/write-set';
+import type { StreamKind } from '../stream/header';
+import type { Layout } from './layout';
+import type { BuiltStream } from './streams';
+import type { Target } from './target';
+
+export interface ChipReport {
+  /** "U2" */
+  readonly socket: string;
+  readonly file: string;
+  readonly size: number;
+  readonly used: number;
+  readonly checksum: number;
+}
+
+export interface StreamReport {
+  readonly name: string;
+  readonly kind: StreamKind;
+  readonly frameCount: number;
+  readonly size: number;
+  /** Absent if the stream was not encoded, but copied. */
+  readonly quality?: number;
+  readonly parts: readonly { readonly chip: number; readonly pointer: number; readonly size: number }[];
+  readonly notes: readonly string[];
+}
+
+export interface BuildReport {
+  readonly firmware: Firmware;
+  readonly trackCount: number;
+  readonly chips: readonly ChipReport[];
+  readonly streams: readonly StreamReport[];
+  /** What `--fit` arrived at. */
+  readonly fittedQuality?: number;
+  readonly notices: readonly Finding[];
+}
+
+/** What was done to a sound that its owner did not ask for in so many words. */
+export function describeTreatment({ gain, limitedFrames, loop }: BuiltStream['encoded']): string[] {
+  const cents = loop && `${loop.cents < 0 ? '' : '+'}${loop.cents.toFixed(1)} cents`;
+  return [
+    ...(gain < 1 ? [`turned down ${Math.max(0.01, -gainToDecibels(gain)).toFixed(2)} dB for headroom`] : []),
+    ...(limitedFrames > 0 ? [`${counted(limitedFrames, 'frame')} turned down for headroom`] : []),
+    ...(loop ? [`seamless loop${loop.passes > 1 ? ` of ${loop.passes} passes` : ''}, ${cents}`] : []),
+  ];
+}
+
+export const isTurnedDown = ({ gain, limitedFrames }: BuiltStream['encoded']): boolean => gain < 1 || limitedFrames > 0;
+
+export const HEADROOM_REMEDY =
+  "The board's arithmetic overflows from about 3 dB below full scale. To choose the level yourself, leave that much room.";
+
+function findNotices(chips: readonly NamedFile[], streams: readonly BuiltStream[], { prototype }: Target): Finding[] {
+  const notices: Finding[] = [];
+  const loud = streams.filter(({ encoded }) => isTurnedDown(encoded));
+  if (loud.length > 0) {
+    const who = loud.length === 1 ? `${loud[0]!.source.name} was` : `${loud.length} streams were`;
+    notices.push({
+      severity: 'warning',
+      problem: `${who} turned down to keep the board from overflowing`,
+      remedy: HEADROOM_REMEDY,
+    });
+  }
+  for (const { source } of streams.filter(({ settings }) => settings?.transcode)) {
+    const problem = `${source.name} is larger than any chip, so it was encoded again in order to be split`;
+    notices.push({ severity: 'warning', problem, remedy: 'Its original audio would give a better result.' });
+  }
+  const differs = prototype?.chips.some(
+    ({ file, size }, at) => chips[at]?.name !== file?.name || chips[at]?.bytes.length !== size,
+  );
+  if (prototype && (differs || chips.length !== prototype.chips.length)) {
+    const problem =
+      "the chips differ from the prototype's in number, size or name, so PinMAME will not load the set as that game";
+    notices.push({
+      severity: 'warning',
+      problem,
+      remedy: "A real board does not mind. For PinMAME, keep the prototype's chips and build with --fit.",
+    });
+  }
+  return notices;
+}
+
+export function reportBuild(
+  chips: readonly NamedFile[],
+  streams: readonly BuiltStream[],
+  layout: Layout,
+  directory: Directory,
+  target: Target,
+): BuildReport {
+  const { firmware } = target;
+  const streamReports = streams.map(({ source, encoded }, index): StreamReport => {
+    const { kind, frameCount, size, quality } = encoded;
+    const parts = layout.slots[index]!.map(({ chip, offset }, at) => ({
+      chip,
+      pointer: toPointer(firmware, chip, offset),
+      size: encoded.parts[at]!.length,
+    }));
+    const notes = [...(parts.length > 1 ? [`in ${parts.length} parts`] : []), ...describeTreatment(encoded)];
+    return { name: source.name, kind, frameCount, size, quality, parts, notes };
+  });
+  const parts = streamReports.flatMap((stream) => stream.parts);
+  const chipReports = chips.map(({ name, bytes }, index): ChipReport => {
+    const fixed = index === 0 ? directoryEnd(directory, firmware) : LABEL_SIZE;
+    const used = parts.reduce((sum, { chip, size }) => sum + (chip === index ? size : 0), fixed);
+    return { socket: chipName(firmware, index), file: name, size: bytes.length, used, checksum: checksum(bytes) };
+  });
+  return {
+    firmware,
+    trackCount: directory.tracks.length,
+    chips: chipReports,
+    streams: streamReports,
+    notices: findNotices(chips, streams, target),
+  };
+}

@@ -1,0 +1,70 @@
+import { extname } from 'node:path';
+import type { Command } from 'commander';
+import { inFile } from '../../core/bytes/errors';
+import { listed } from '../../core/bytes/wording';
+import { MAX_BIT_RATE, MIN_BIT_RATE } from '../../core/dcs/script/parameters';
+import { EFFORTS, type Effort } from '../../core/dcs/stream/encoder/effort';
+import { DEFAULT_QUALITY, MAX_QUALITY, MIN_QUALITY } from '../../core/dcs/stream/encoder/options';
+import { STREAM_FORMATS, type StreamFormat } from '../../core/dcs/stream/frame';
+import { writableFormats } from '../../core/formats';
+import { readInput, writeOutput } from '../system/files';
+import { numberIn, oneOf } from './arguments';
+import { printFindings, showProgress } from './terminal';
+
+interface Flags {
+  readonly format?: StreamFormat;
+  readonly type?: 0 | 1;
+  readonly quality?: number;
+  readonly bitrate?: number;
+  readonly maxBytes?: number;
+  readonly effort?: Effort;
+  readonly loop?: boolean;
+}
+
+export function addConvert(program: Command): void {
+  program
+    .command('convert')
+    .description("convert a sound to the format that the output's extension names")
+    .argument('<input>')
+    .argument('<output>')
+    .optionsGroup('For .dcs output:')
+    .option(
+      '--format <format>',
+      `${listed(STREAM_FORMATS, 'or')} (default: 1994, or that of a .dcs input)`,
+      oneOf(STREAM_FORMATS),
+    )
+    .option('--type <0|1>', 'stream type (default: whichever is better)', numberIn(0, 1))
+    .option(
+      '--quality <n>',
+      `${MIN_QUALITY} to ${MAX_QUALITY} (default: ${DEFAULT_QUALITY})`,
+      numberIn(MIN_QUALITY, MAX_QUALITY, false),
+    )
+    .option(
+      '--bitrate <n>',
+      'the best quality within this average, in bits a second',
+      numberIn(MIN_BIT_RATE, MAX_BIT_RATE),
+    )
+    .option('--max-bytes <n>', 'the best quality within this size, the file header not counted', numberIn(1, 1 << 30))
+    .option('--effort <effort>', `${listed(EFFORTS, 'or')} (default: normal)`, oneOf(EFFORTS))
+    .option('--loop', 'make its end run seamlessly into its start')
+    .action(async (input: string, output: string, flags: Flags, command: Command) => {
+      const format = writableFormats().find(({ extension }) => extension === extname(output).toLowerCase());
+      if (!format) {
+        const extensions = listed(
+          writableFormats().map(({ extension }) => extension),
+          'or',
+        );
+        return command.error(`error: ${output}: the output's name must end in ${extensions}.`);
+      }
+      if (format.id !== 'dcs-stream' && Object.keys(flags).length > 0)
+        command.error('error: those options are for .dcs output.');
+      const { bitrate, loop, ...options } = flags;
+      showProgress(`Converting ${input}...`);
+      const { bytes, findings } = inFile(input, () =>
+        format.convertFrom!(readInput(input), { ...options, bitRate: bitrate, loop: loop ? 'yes' : undefined }),
+      );
+      showProgress('');
+      await writeOutput(output, bytes, [input]);
+      printFindings(findings, input);
+    });
+}

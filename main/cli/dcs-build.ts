@@ -1,0 +1,138 @@
+import { dirname, extname, normalize } from 'node:path';
+import { InvalidArgumentError, type Command } from 'commander';
+import { InputError } from '../../core/bytes/errors';
+import { counted, listed } from '../../core/bytes/wording';
+import { buildSet } from '../../core/dcs/project/build';
+import type { BuildHost } from '../../core/dcs/project/host';
+import { LARGE_CHIP, MAX_CHIPS, SMALL_CHIP } from '../../core/dcs/rom/catalog';
+import { formatDiagnostic } from '../../core/dcs/script/diagnostics';
+import { EFFORTS, type Effort } from '../../core/dcs/stream/encoder/effort';
+import { writeOutput } from '../system/files';
+import { DiskFiles } from '../system/project-files';
+import { defaultCacheFolder, StreamCache } from '../system/stream-cache';
+import { EncoderPool } from '../workers/encoder-pool';
+import { oneOf, repeatable } from './arguments';
+import { formatReport } from './build-report';
+import { AlreadyReported, print, printError, printFindings, showProgress } from './terminal';
+
+export interface Installation {
+  readonly version: string;
+  /** Changes whenever the encoder might. */
+  readonly coreHash: string;
+  readonly workerPath: string;
+}
+
+interface Flags {
+  readonly output?: string;
+  readonly prototype?: string;
+  readonly patch?: boolean;
+  readonly fit?: boolean;
+  readonly chips?: number[];
+  readonly romSize?: '512K' | '1M' | '*';
+  readonly romPrefix?: string;
+  readonly streamDir?: string[];
+  readonly effort?: Effort;
+  readonly cache: boolean;
+  readonly quiet?: boolean;
+}
+
+const CHIP_SIZES = { '512K': SMALL_CHIP, '1M': LARGE_CHIP, '*': undefined };
+/** The end of the year 9999. */
+const MAX_EPOCH = 253_402_300_799;
+
+function parseChips(text: string): number[] {
+  const sizes = text.split(',').flatMap((item) => {
+    const [, count = '1', size] = /^(?:([1-8])x)?(512K|1M)$/i.exec(item.trim()) ?? [];
+    if (!size) throw new InvalidArgumentError('List them from U2 on, like 512K,1M,1M or 4x1M.');
+    return Array<number>(Number(count)).fill(size.length === 2 ? LARGE_CHIP : SMALL_CHIP);
+  });
+  if (sizes.length > MAX_CHIPS) throw new InvalidArgumentError(`A board has ${MAX_CHIPS} sockets.`);
+  return sizes;
+}
+
+function parsePrefix(text: string): string {
+  if (text === '*' || !/[\p{Cc}/\\:*?"<>|]/u.test(text)) return text;
+  throw new InvalidArgumentError('It must be the start of a plain file name.');
+}
+
+function fixedDate(): Date | undefined {
+  const epoch = process.env.SOURCE_DATE_EPOCH;
+  if (!epoch) return undefined;
+  if (/^\d+$/.test(epoch) && Number(epoch) <= MAX_EPOCH) return new Date(Number(epoch) * 1000);
+  throw new InputError({
+    problem: `SOURCE_DATE_EPOCH is "${epoch}"`,
+    remedy: 'Set it to whole seconds since 1970, or unset it.',
+  });
+}
+
+async function build(
+  script: string,
+  prototype: string | undefined,
+  flags: Flags,
+  installation: Installation,
+): Promise<void> {
+  const output = flags.output ?? `${script.slice(0, script.length - extname(script).length)}.zip`;
+  const files = new DiskFiles([dirname(script), '.', ...(flags.streamDir ?? [])]);
+  const cache = flags.cache ? new StreamCache(defaultCacheFolder(), installation.coreHash) : undefined;
+  const pool = new EncoderPool(installation.workerPath, cache, ({ done, total }) => {
+    if (!flags.quiet) showProgress(`Encoding: ${done} of ${total}`);
+  });
+  const host: BuildHost = {
+    locate: (name, from) => files.locate(name, from),
+    neighbours: (name, from) => files.neighbours(name, from),
+    read: (path) => files.read(path),
+    encode: (job) => pool.encode(job),
+  };
+  const { patch, fit, effort } = flags;
+  const { diagnostics, set } = await buildSet(normalize(script), host, {
+    ...{ prototype, patch, fit, effort },
+    chipSizes: flags.chips,
+    romSize: CHIP_SIZES[flags.romSize ?? '*'],
+    romPrefix: flags.romPrefix === '*' ? undefined : flags.romPrefix,
+    date: fixedDate(),
+  }).finally(() => pool.close());
+
+  showProgress('');
+  for (const diagnostic of diagnostics) printError(`${formatDiagnostic(diagnostic)}\n`);
+  if (!set) {
+    printError(
+      `${counted(diagnostics.filter(({ severity }) => severity === 'error').length, 'error')}; nothing was written.`,
+    );
+    throw new AlreadyReported();
+  }
+  await writeOutput(output, set.zip, files.used);
+  if (!flags.quiet) print(formatReport(set.report, output, pool.encodedCount));
+  printFindings(set.report.notices);
+}
+
+export function addBuild(dcs: Command, installation: Installation): void {
+  dcs
+    .command('build')
+    .description('build a ROM set from a script and its audio files')
+    .usage('[options] [prototype] <script>')
+    .argument('<files...>')
+    .option('-o, --output <zip>', "the set to write (default: the script's name with .zip)")
+    .option('--prototype <zip>', 'the game whose firmware to use')
+    .option('--patch', "keep the prototype's tracks and streams, but for those that the script replaces")
+    .option('--fit', 'choose the quality that fills the chips')
+    .option('--chips <list>', 'the chips to use, like 512K,1M,1M or 4x1M', parseChips)
+    .option('--rom-size <size>', "512K, 1M, or * for the prototype's sizes (default: *)", oneOf(['512K', '1M', '*']))
+    .option(
+      '--rom-prefix <prefix>',
+      "the start of the chips' file names, or * for the prototype's names (default: *)",
+      parsePrefix,
+    )
+    .option('--stream-dir <folder>', 'another folder to look for files in; repeatable', repeatable(String))
+    .option(
+      '--effort <effort>',
+      `${listed(EFFORTS, 'or')}, for streams that state none (default: normal)`,
+      oneOf(EFFORTS),
+    )
+    .option('--no-cache', 'encode every stream afresh')
+    .option('-q, --quiet', 'print only warnings and errors')
+    .action(async (files: string[], flags: Flags, command: Command) => {
+      if (files.length > (flags.prototype === undefined ? 2 : 1))
+        command.error('error: name one script, and at most one prototype.');
+      await build(files.at(-1)!, flags.prototype ?? files.at(-2), flags, installation);
+    });
+}

@@ -1,0 +1,36 @@
+import { describeProblem, type Finding } from '../../core/bytes/errors';
+
+/** Ends a command with exit code 1 when its errors have been printed. */
+export class AlreadyReported extends Error {}
+
+/** Names from zips and scripts must not reach the terminal as control codes. */
+const harmless = (text: string): string => text.replace(/(?![\t\n])\p{Cc}/gu, '?');
+
+export function print(text: string): void {
+  process.stdout.write(`${harmless(text)}\n`);
+}
+
+export function printError(text: string): void {
+  showProgress('');
+  process.stderr.write(`${harmless(text)}\n`);
+}
+
+export function printFindings(findings: readonly Finding[], file?: string): void {
+  for (const finding of findings) printError(`${finding.severity}: ${describeProblem({ file, ...finding })}`);
+}
+
+/** One line that the next replaces, on a terminal only. */
+export function showProgress(text: string): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${harmless(text)}`);
+}
+
+/** Columns of numbers are set to the right. The first row is the heading. */
+export function formatTable(rows: readonly (readonly string[])[]): string {
+  const columns = rows[0]!.map((_, at) => ({
+    width: rows.reduce((width, row) => Math.max(width, row[at]!.length), 0),
+    isNumeric: rows.slice(1).every((row) => /^([\d,.]+( s|%|K|M)?|-)$/.test(row[at]!)),
+  }));
+  const pad = (cell: string, at: number): string =>
+    cell[columns[at]!.isNumeric ? 'padStart' : 'padEnd'](columns[at]!.width);
+  return rows.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
+}

@@ -1,0 +1,70 @@
+/** Reading and writing whole files, with the system's errors put into words. */
+import { readFileSync, statSync } from 'node:fs';
+import { InputError } from '../../core/bytes/errors';
+
+const MAX_FILE_SIZE = 2 ** 31 - 1;
+
+const SYSTEM_ERRORS: Readonly<Record<string, readonly [problem: string, remedy: string]>> = {
+  ENOENT: ['there is no such file', 'Check the path.'],
+  ENOTDIR: ['part of its path is not a folder', 'Check the path.'],
+  EEXIST: ['part of its path is not a folder', 'Check the path.'],
+  EISDIR: ['it is a folder', 'Name a file.'],
+  EACCES: ['permission is denied', 'Check its permissions, or use another place.'],
+  EPERM: ['permission is denied', 'Check its permissions, and that no other program has it open.'],
+  EBUSY: ['another program has it open', 'Close it there.'],
+  EROFS: ['the disk is read-only', 'Use another place.'],
+  ENOSPC: ['the disk is full', 'Free some space. Any earlier file is untouched.'],
+};
+
+function explain(file: string, error: unknown): unknown {
+  const { code, message } = error as NodeJS.ErrnoException;
+  if (typeof code !== 'string') return error;
+  const [problem, remedy] = SYSTEM_ERRORS[code] ?? [message, 'Check the path and the disk.'];
+  return new InputError({ file, problem, remedy });
+}
+
+export function readInput(file: string): Uint8Array {
+  try {
+    if (statSync(file).size > MAX_FILE_SIZE) {
+      throw new InputError({
+        file,
+        problem: 'it is 2 GiB or larger',
+        remedy: 'Cut it down to the part that you need.',
+      });
+    }
+    const { buffer, byteOffset, length } = readFileSync(file);
+    // Not a Buffer, whose slice() shares memory where core expects a copy.
+    return new Uint8Array(buffer, byteOffset, length);
+  } catch (error) {
+    throw explain(file, error);
+  }
+}
+
+function identityOf(file: string): string | undefined {
+  try {
+    const { dev, ino } = statSync(file, { bigint: true });
+    return `${dev}:${ino}`;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The file appears whole or not at all, and never in place of one of the `inputs` that it was made from. */
+export async function writeOutput(file: string, bytes: Uint8Array, inputs: Iterable<string>): Promise<void> {
+  const identity = identityOf(file);
+  if (identity && [...inputs].some((input) => identityOf(input) === identity)) {
+    throw new InputError({
+      file,
+      problem: 'the output would overwrite a file that it is made from',
+      remedy: 'Give it another name.',
+    });
+  }
+  try {
+    if (identity && !statSync(file).isFile())
+      throw new InputError({ file, problem: 'it is not a plain file', remedy: 'Name a file.' });
+    const { writeFile } = await import('atomically');
+    await writeFile(file, bytes);
+  } catch (error) {
+    throw explain(file, error);
+  }
+}

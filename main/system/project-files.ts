@@ -1,0 +1,77 @@
+import { readdirSync, statSync } from 'node:fs';
+import { dirname, isAbsolute, join, normalize, parse, sep } from 'node:path';
+import type { ProjectFiles } from '../../core/dcs/script/load';
+import { readInput } from './files';
+
+const fold = (name: string): string => name.normalize().toLowerCase();
+const withSeparators = (name: string): string => normalize(name.replaceAll('\\', '/'));
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** Finds files as Windows and macOS do, whatever the system: in any letter case, and with either kind of slash. */
+export class DiskFiles implements ProjectFiles {
+  /** Everything that the script led to. */
+  readonly used = new Set<string>();
+  private readonly listings = new Map<string, string[]>();
+
+  /** `folders` are searched after the folder of the file that names another. */
+  constructor(private readonly folders: readonly string[]) {}
+
+  private list(folder: string): string[] {
+    if (!this.listings.has(folder)) {
+      try {
+        this.listings.set(folder, readdirSync(folder).sort());
+      } catch {
+        this.listings.set(folder, []);
+      }
+    }
+    return this.listings.get(folder)!;
+  }
+
+  private respell(path: string): string {
+    const { root } = parse(path);
+    return path
+      .slice(root.length)
+      .split(sep)
+      .reduce((folder, name) => {
+        const entries = this.list(folder);
+        return join(
+          folder,
+          entries.includes(name) ? name : (entries.find((each) => fold(each) === fold(name)) ?? name),
+        );
+      }, root || '.');
+  }
+
+  private candidates(name: string, from: string): string[] {
+    const path = withSeparators(name);
+    return isAbsolute(path) ? [path] : [dirname(from), ...this.folders].map((folder) => join(folder, path));
+  }
+
+  locate(name: string, from: string): string | undefined {
+    for (const candidate of this.candidates(name, from)) {
+      const path = isFile(candidate) ? candidate : this.respell(candidate);
+      if (!isFile(path)) continue;
+      this.used.add(path);
+      return path;
+    }
+    return undefined;
+  }
+
+  neighbours(name: string, from: string): string[] {
+    const folder = name.replace(/[^/\\]*$/, '');
+    return this.candidates(name, from).flatMap((path) =>
+      this.list(this.respell(dirname(path))).map((entry) => folder + entry),
+    );
+  }
+
+  read(path: string): Uint8Array {
+    this.used.add(path);
+    return readInput(path);
+  }
+}

@@ -1,0 +1,70 @@
+import { availableParallelism } from 'node:os';
+import { pathToFileURL } from 'node:url';
+import type { Tinypool } from 'tinypool';
+import { InputError } from '../../core/bytes/errors';
+import type { StreamJob } from '../../core/dcs/project/host';
+import type { EncodedSource } from '../../core/dcs/stream/source';
+import { readInput } from '../system/files';
+import { hashOf, type StreamCache } from '../system/stream-cache';
+import type { EncodeOutcome } from './encode-stream';
+
+export interface Progress {
+  readonly done: number;
+  readonly total: number;
+}
+
+/** Encodes the streams of one build, from the cache where it can. Workers start only when something is not there. */
+export class EncoderPool {
+  private pool: Promise<Tinypool> | undefined;
+  private readonly sourceHashes = new Map<string, string>();
+  private readonly progress = { done: 0, total: 0 };
+
+  constructor(
+    private readonly workerPath: string,
+    private readonly cache: StreamCache | undefined,
+    private readonly onProgress: (progress: Progress) => void,
+  ) {}
+
+  /** How many streams had to be encoded. */
+  get encodedCount(): number {
+    return this.progress.done;
+  }
+
+  private sourceHash(path: string): string {
+    if (!this.sourceHashes.has(path)) this.sourceHashes.set(path, hashOf(readInput(path)));
+    return this.sourceHashes.get(path)!;
+  }
+
+  async encode(job: StreamJob): Promise<EncodedSource> {
+    const sourceHash = this.sourceHash(job.path);
+    const cached = this.cache?.get(sourceHash, job.settings);
+    if (cached) return cached;
+
+    this.progress.total++;
+    this.onProgress(this.progress);
+    this.pool ??= import('tinypool').then(
+      ({ Tinypool }) =>
+        new Tinypool({
+          filename: pathToFileURL(this.workerPath).href,
+          minThreads: 1,
+          maxThreads: availableParallelism(),
+          idleTimeout: 60_000,
+        }),
+    );
+    const outcome = (await (await this.pool).run(job)) as EncodeOutcome;
+    this.progress.done++;
+    this.onProgress(this.progress);
+    if ('fault' in outcome) throw new InputError(outcome.fault);
+    // A stream is encoded more than once in a build, and its length must hold still.
+    if (outcome.sourceHash !== sourceHash)
+      throw new InputError({ problem: 'it changed during the build', remedy: 'Build again.' });
+    this.cache?.put(sourceHash, job.settings, outcome.encoded);
+    return outcome.encoded;
+  }
+
+  async close(): Promise<void> {
+    if (!this.pool) return;
+    await (await this.pool).destroy();
+    this.cache?.prune();
+  }
+}
