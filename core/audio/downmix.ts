@@ -21,9 +21,16 @@ export function downmix(sound: Sound): Float32Array {
   const mono = new Float32Array(sound.length);
   const weights = channelWeights(sound);
   forEachBlock(sound, (block, start) => {
-    weights.forEach((weight, channel) => addChannel(block, channel, weights.length, weight, mono.subarray(start)));
+    const target = mono.subarray(start);
+    if (weights.length === 2) mixStereo(block, target);
+    else weights.forEach((weight, channel) => addChannel(block, channel, weights.length, weight, target));
   });
   return mono;
+}
+
+/** The usual case, in one pass. */
+function mixStereo(block: Float32Array, mono: Float32Array): void {
+  for (let i = 0, count = block.length >> 1; i < count; i++) mono[i] = (block[2 * i]! + block[2 * i + 1]!) * 0.5;
 }
 
 function addChannel(block: Float32Array, channel: number, stride: number, weight: number, mono: Float32Array): void {

@@ -27,7 +27,12 @@ const DECODERS: Record<SampleKind, Partial<Record<number, SampleDecoder>>> = {
   integer: {
     1: byteDecoder((byte) => (byte - 128) << 8),
     2: (data, samples) => {
-      for (let i = 0; i < samples.length; i++) samples[i] = data.getInt16(i * 2, true) * 2 ** -15;
+      const count = samples.length;
+      if (data.byteOffset % 2 === 0) {
+        // Every machine that Romsmith runs on is little-endian.
+        const steps = new Int16Array(data.buffer, data.byteOffset, count);
+        for (let i = 0; i < count; i++) samples[i] = steps[i]! * 2 ** -15;
+      } else for (let i = 0; i < count; i++) samples[i] = data.getInt16(i * 2, true) * 2 ** -15;
     },
     3: (data, samples) => {
       for (let i = 0; i < samples.length; i++) {

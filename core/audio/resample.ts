@@ -6,8 +6,8 @@ import { Kernels } from '../bytes/wasm';
 import { KERNELS } from './kernels.generated';
 
 /** As shares of the lower Nyquist frequency: flat up to the first, gone from the second. */
-const PASS_EDGE = 0.93;
-const STOP_EDGE = 1.01;
+const PASS_EDGE = 0.94;
+const STOP_EDGE = 1.02;
 const STOP_DECIBELS = 100;
 const MAX_EXACT_PHASES = 1280;
 const INTERPOLATED_PHASES = 512;
@@ -95,7 +95,7 @@ function convert(input: Float32Array, from: number, to: number, length: number, 
   const blockLength = isExact ? Math.ceil(Math.min(length, BLOCK_LENGTH) / (4 * up)) * 4 * up : BLOCK_LENGTH;
   const inputLength = Math.ceil(blockLength * step) + taps + 1;
 
-  const kernels = new Kernels<Filters>(KERNELS);
+  const kernels = new Kernels<Filters>(KERNELS, (rows.length + inputLength + blockLength) * 4);
   const rowsAt = kernels.copyFloats(rows);
   const inputAt = kernels.allocate(inputLength * 4);
   const outputAt = kernels.allocate(blockLength * 4);

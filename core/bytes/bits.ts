@@ -4,27 +4,32 @@ const MAX_FIELD_BITS = 24;
 /** Reads fields most significant bit first. Past the end it reads zeros: check `overran` before trusting them. */
 export class BitReader {
   position: number;
+  private readonly view: DataView;
+  private readonly lastWord: number;
 
   constructor(
     private readonly bytes: Uint8Array,
     byteOffset = 0,
   ) {
     this.position = byteOffset * 8;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.lastWord = bytes.length - 4;
   }
 
   get overran(): boolean {
     return this.position > this.bytes.length * 8;
   }
 
-  /** The next `width` bits, 1 to 24, without moving on. */
-  peek(width: number): number {
-    const { bytes, position } = this;
+  /** `width` bits, 1 to 24, without moving on. */
+  peek(width: number, position = this.position): number {
     const at = position >>> 3;
-    const word =
-      at + 4 <= bytes.length
-        ? (bytes[at]! << 24) | (bytes[at + 1]! << 16) | (bytes[at + 2]! << 8) | bytes[at + 3]!
-        : ((bytes[at] ?? 0) << 24) | ((bytes[at + 1] ?? 0) << 16) | ((bytes[at + 2] ?? 0) << 8);
+    const word = at <= this.lastWord ? this.view.getInt32(at) : this.lastBytes(at);
     return (word << (position & 7)) >>> (32 - width);
+  }
+
+  private lastBytes(at: number): number {
+    const { bytes } = this;
+    return ((bytes[at] ?? 0) << 24) | ((bytes[at + 1] ?? 0) << 16) | ((bytes[at + 2] ?? 0) << 8);
   }
 
   unsigned(width: number): number {
@@ -39,36 +44,35 @@ export class BitReader {
 }
 
 export class BitWriter {
+  position = 0;
   private bytes = new Uint8Array(1024);
-  private size = 0;
-  private pending = 0;
-  private pendingBits = 0;
+  private view = new DataView(this.bytes.buffer);
+  /** The last bits written, of which those past a byte boundary matter. */
+  private recent = 0;
 
-  get position(): number {
-    return this.size * 8 + this.pendingBits;
-  }
-
-  /** Writes the low `width` bits of `value`, up to 32. */
+  /** Writes the low `width` bits of `value`, 1 to 32. */
   write(value: number, width: number): void {
     if (width > MAX_FIELD_BITS) {
       this.write(value >>> 16, width - 16);
       width = 16;
     }
-    if (this.size + 4 > this.bytes.length) {
-      const larger = new Uint8Array(this.bytes.length * 2);
-      larger.set(this.bytes);
-      this.bytes = larger;
-    }
-    const pending = (this.pending << width) | (value & ((1 << width) - 1));
-    let bits = this.pendingBits + width;
-    while (bits >= 8) this.bytes[this.size++] = pending >>> (bits -= 8);
-    this.pending = pending & ((1 << bits) - 1);
-    this.pendingBits = bits;
+    const { position } = this;
+    if ((position >>> 3) + 4 > this.bytes.length) this.grow();
+    this.recent = (this.recent << width) | (value & ((1 << width) - 1));
+    // A whole word goes out each time, which is quicker than deciding how many bytes are ready.
+    this.view.setInt32(position >>> 3, this.recent << (32 - width - (position & 7)));
+    this.position = position + width;
+  }
+
+  private grow(): void {
+    const larger = new Uint8Array(this.bytes.length * 2);
+    larger.set(this.bytes);
+    this.bytes = larger;
+    this.view = new DataView(larger.buffer);
   }
 
   /** The bytes so far, the last one padded with zeros. */
   finish(): Uint8Array {
-    this.write(0, -this.pendingBits & 7);
-    return this.bytes.slice(0, this.size);
+    return this.bytes.slice(0, Math.ceil(this.position / 8));
   }
 }

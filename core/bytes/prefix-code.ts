@@ -42,6 +42,28 @@ export class PrefixCode {
     return this.longWords.get(word)!;
   }
 
+  /**
+   * Reads up to `count` values, for a code with no long words. `pair` stands for two zeros; returns false if the
+   * second of those falls past the end.
+   */
+  readRun(bits: BitReader, values: Int32Array, count: number, pair: number): boolean {
+    const { lookup } = this;
+    let { position } = bits;
+    let done = 0;
+    while (done < count) {
+      const entry = lookup[bits.peek(LOOKUP_BITS, position)]!;
+      const value = entry >> LENGTH_BITS;
+      // Without a branch, which would often be mispredicted: all ones unless this is the pair.
+      const keep = ((value - pair) | (pair - value)) >> 31;
+      position += entry & ((1 << LENGTH_BITS) - 1);
+      values[done] = value & keep;
+      values[done + 1] = 0;
+      done += 2 + keep;
+    }
+    bits.position = position;
+    return done === count;
+  }
+
   write(bits: BitWriter, value: number): void {
     const index = value - this.lowest;
     if (index < 0 || index >= this.lengths.length) throw new RangeError(`${value} has no codeword.`);

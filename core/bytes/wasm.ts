@@ -8,22 +8,24 @@ const compiled = new Map<string, WebAssembly.Module>();
 /** An instance of a compiled `kernels` folder. Its memory is handed out once, and freed with it. */
 export class Kernels<Exports> {
   readonly run: Exports;
-  private readonly memory = new WebAssembly.Memory({ initial: STATIC_SIZE / PAGE_SIZE });
+  private readonly buffer: ArrayBuffer;
   private top = STATIC_SIZE;
 
-  constructor(base64: string) {
+  /** The memory never grows: growing detaches its buffer, after which V8 slows every typed array in the process. */
+  constructor(base64: string, capacity: number) {
+    const memory = new WebAssembly.Memory({ initial: Math.ceil((STATIC_SIZE + capacity) / PAGE_SIZE) + 1 });
+    this.buffer = memory.buffer;
     if (!compiled.has(base64)) {
       compiled.set(base64, new WebAssembly.Module(Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))));
     }
-    this.run = new WebAssembly.Instance(compiled.get(base64)!, { env: { memory: this.memory } }).exports as Exports;
+    this.run = new WebAssembly.Instance(compiled.get(base64)!, { env: { memory } }).exports as Exports;
   }
 
-  /** The address of `size` zero bytes. Views made before this call are void after it. */
+  /** The address of `size` zero bytes. */
   allocate(size: number): number {
     const address = this.top;
     this.top += Math.ceil(size / ALIGNMENT) * ALIGNMENT;
-    const missing = this.top - this.memory.buffer.byteLength;
-    if (missing > 0) this.memory.grow(Math.ceil(missing / PAGE_SIZE));
+    if (this.top > this.buffer.byteLength) throw new RangeError("The kernels' memory is used up.");
     return address;
   }
 
@@ -34,14 +36,14 @@ export class Kernels<Exports> {
   }
 
   floats(address: number, length: number): Float32Array {
-    return new Float32Array(this.memory.buffer, address, length);
+    return new Float32Array(this.buffer, address, length);
   }
 
   shorts(address: number, length: number): Int16Array {
-    return new Int16Array(this.memory.buffer, address, length);
+    return new Int16Array(this.buffer, address, length);
   }
 
   bytes(address: number, length: number): Uint8Array {
-    return new Uint8Array(this.memory.buffer, address, length);
+    return new Uint8Array(this.buffer, address, length);
   }
 }

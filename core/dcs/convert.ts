@@ -6,7 +6,6 @@ import { describeTreatment, HEADROOM_REMEDY, isTurnedDown } from './project/repo
 import { isStreamFile, readStreamFile, writeStreamFile } from './stream/file';
 import { FRAME_SECONDS, MAX_FRAMES } from './stream/frame';
 import { encodeSource, type SourceSettings } from './stream/source';
-import { measureStream } from './stream/stream-reader';
 
 export function convertToStreamFile(
   input: Uint8Array,
@@ -26,8 +25,6 @@ export function convertToStreamFile(
   if (encoded.parts.length > 1) throw tooLong();
   const stream = encoded.parts[0]!;
   const isCopy = encoded.quality === undefined;
-  const { size, wraps } = measureStream(stream, format);
-  if (!isCopy && (size !== stream.length || wraps > 0)) throw new Error('The encoded stream does not read back.');
   const problem = `it was too loud for the board: ${describeTreatment({ ...encoded, loop: undefined }).join(', ')}`;
   return {
     bytes: writeStreamFile({ ...(isCopy ? original : {}), format, stream }),

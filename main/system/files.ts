@@ -1,5 +1,6 @@
 /** Reading and writing whole files, with the system's errors put into words. */
-import { readFileSync, statSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { InputError } from '../../core/bytes/errors';
 
 const MAX_FILE_SIZE = 2 ** 31 - 1;
@@ -37,6 +38,23 @@ export function readInput(file: string): Uint8Array {
     return new Uint8Array(buffer, byteOffset, length);
   } catch (error) {
     throw explain(file, error);
+  }
+}
+
+const hashBuffer = new Uint8Array(1 << 18);
+
+/** SHA-256, read through one small buffer: far quicker than holding each file. */
+export function hashInput(file: string): string {
+  let handle: number | undefined;
+  try {
+    const hash = createHash('sha256');
+    handle = openSync(file, 'r');
+    for (let size; (size = readSync(handle, hashBuffer)) > 0;) hash.update(hashBuffer.subarray(0, size));
+    return hash.digest('hex');
+  } catch (error) {
+    throw explain(file, error);
+  } finally {
+    if (handle !== undefined) closeSync(handle);
   }
 }
 

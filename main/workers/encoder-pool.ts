@@ -4,8 +4,8 @@ import type { Tinypool } from 'tinypool';
 import { InputError } from '../../core/bytes/errors';
 import type { StreamJob } from '../../core/dcs/project/host';
 import type { EncodedSource } from '../../core/dcs/stream/source';
-import { readInput } from '../system/files';
-import { hashOf, type StreamCache } from '../system/stream-cache';
+import { hashInput } from '../system/files';
+import type { StreamCache } from '../system/stream-cache';
 import type { EncodeOutcome } from './encode-stream';
 
 export interface Progress {
@@ -13,9 +13,17 @@ export interface Progress {
   readonly total: number;
 }
 
+/** `failure` rejects when a worker dies outside a job, which would otherwise leave the jobs waiting. */
+async function startWorkers(path: string): Promise<{ pool: Tinypool; failure: Promise<never> }> {
+  const { Tinypool } = await import('tinypool');
+  const filename = pathToFileURL(path).href;
+  const pool = new Tinypool({ filename, minThreads: 1, maxThreads: availableParallelism(), idleTimeout: 60_000 });
+  return { pool, failure: new Promise((_, reject) => pool.on('error', reject)) };
+}
+
 /** Encodes the streams of one build, from the cache where it can. Workers start only when something is not there. */
 export class EncoderPool {
-  private pool: Promise<Tinypool> | undefined;
+  private workers: ReturnType<typeof startWorkers> | undefined;
   private readonly sourceHashes = new Map<string, string>();
   private readonly progress = { done: 0, total: 0 };
 
@@ -31,7 +39,7 @@ export class EncoderPool {
   }
 
   private sourceHash(path: string): string {
-    if (!this.sourceHashes.has(path)) this.sourceHashes.set(path, hashOf(readInput(path)));
+    if (!this.sourceHashes.has(path)) this.sourceHashes.set(path, hashInput(path));
     return this.sourceHashes.get(path)!;
   }
 
@@ -42,16 +50,8 @@ export class EncoderPool {
 
     this.progress.total++;
     this.onProgress(this.progress);
-    this.pool ??= import('tinypool').then(
-      ({ Tinypool }) =>
-        new Tinypool({
-          filename: pathToFileURL(this.workerPath).href,
-          minThreads: 1,
-          maxThreads: availableParallelism(),
-          idleTimeout: 60_000,
-        }),
-    );
-    const outcome = (await (await this.pool).run(job)) as EncodeOutcome;
+    const { pool, failure } = await (this.workers ??= startWorkers(this.workerPath));
+    const outcome = (await Promise.race([pool.run(job), failure])) as EncodeOutcome;
     this.progress.done++;
     this.onProgress(this.progress);
     if ('fault' in outcome) throw new InputError(outcome.fault);
@@ -63,8 +63,8 @@ export class EncoderPool {
   }
 
   async close(): Promise<void> {
-    if (!this.pool) return;
-    await (await this.pool).destroy();
+    if (!this.workers) return;
+    await (await this.workers).pool.destroy();
     this.cache?.prune();
   }
 }

@@ -1,10 +1,12 @@
 /** From a script to a verified ROM set. */
 import { blameFile, InputError, type Finding } from '../../bytes/errors';
-import { writeZip, type NamedFile } from '../../bytes/zip';
+import { writeZip } from '../../bytes/zip';
+import { toPointer } from '../rom/catalog';
+import { readContents } from '../rom/contents';
 import { mapStreams } from '../rom/program';
 import { RomSet } from '../rom/rom-set';
 import { DATA_ONLY, verifySet } from '../rom/verify';
-import { LABEL_SIZE, writeChips, type Directory } from '../rom/write-set';
+import { LABEL_SIZE, writeChips, type Directory, type PlacedStream } from '../rom/write-set';
 import { assemble, checkProject } from '../script/assemble';
 import { Diagnostics, type Diagnostic } from '../script/diagnostics';
 import { Evaluator } from '../script/evaluate';
@@ -80,8 +82,9 @@ async function layOut(
   }
 }
 
-function verifyOutput(files: readonly NamedFile[]): Finding[] {
-  const findings = verifySet(RomSet.open(files));
+function verifyOutput(set: RomSet, streams: readonly PlacedStream[]): Finding[] {
+  const proven = new Map(streams.map(({ chip, offset, bytes }) => [toPointer(set.firmware, chip, offset), bytes]));
+  const findings = verifySet(set, readContents(set, proven));
   const fault = findings.find(({ severity }) => severity === 'error');
   if (fault)
     throw new InputError({
@@ -139,8 +142,9 @@ async function buildProject(
     options.romPrefix,
   );
   const others = target.prototype?.otherFiles ?? [];
-  const verified = verifyOutput(chips);
-  const report = reportBuild(chips, built, layout, final, target);
+  const set = RomSet.open(chips);
+  const verified = verifyOutput(set, placed);
+  const report = reportBuild(set.chips, built, layout, final, target);
   const notices = [
     ...report.notices,
     ...(options.fit ? fitNotices(report, fit?.quality ?? 0, isFlexible) : []),

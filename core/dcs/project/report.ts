@@ -2,9 +2,9 @@
 import { gainToDecibels } from '../../audio/sound';
 import type { Finding } from '../../bytes/errors';
 import { counted } from '../../bytes/wording';
-import type { NamedFile } from '../../bytes/zip';
-import { checksum, chipName, toPointer } from '../rom/catalog';
+import { chipName, toPointer } from '../rom/catalog';
 import type { Firmware } from '../rom/firmware';
+import type { Chip } from '../rom/rom-set';
 import { directoryEnd, LABEL_SIZE, type Directory } from '../rom/write-set';
 import type { StreamKind } from '../stream/header';
 import type { Layout } from './layout';
@@ -56,7 +56,7 @@ export const isTurnedDown = ({ gain, limitedFrames }: BuiltStream['encoded']): b
 export const HEADROOM_REMEDY =
   "The board's arithmetic overflows from about 3 dB below full scale. To choose the level yourself, leave that much room.";
 
-function findNotices(chips: readonly NamedFile[], streams: readonly BuiltStream[], { prototype }: Target): Finding[] {
+function findNotices(chips: readonly Chip[], streams: readonly BuiltStream[], { prototype }: Target): Finding[] {
   const notices: Finding[] = [];
   const loud = streams.filter(({ encoded }) => isTurnedDown(encoded));
   if (loud.length > 0) {
@@ -72,7 +72,7 @@ function findNotices(chips: readonly NamedFile[], streams: readonly BuiltStream[
     notices.push({ severity: 'warning', problem, remedy: 'Its original audio would give a better result.' });
   }
   const differs = prototype?.chips.some(
-    ({ file, size }, at) => chips[at]?.name !== file?.name || chips[at]?.bytes.length !== size,
+    ({ file, size }, at) => chips[at]?.file?.name !== file?.name || chips[at]?.size !== size,
   );
   if (prototype && (differs || chips.length !== prototype.chips.length)) {
     const problem =
@@ -87,7 +87,7 @@ function findNotices(chips: readonly NamedFile[], streams: readonly BuiltStream[
 }
 
 export function reportBuild(
-  chips: readonly NamedFile[],
+  chips: readonly Chip[],
   streams: readonly BuiltStream[],
   layout: Layout,
   directory: Directory,
@@ -105,10 +105,10 @@ export function reportBuild(
     return { name: source.name, kind, frameCount, size, quality, parts, notes };
   });
   const parts = streamReports.flatMap((stream) => stream.parts);
-  const chipReports = chips.map(({ name, bytes }, index): ChipReport => {
+  const chipReports = chips.map(({ index, file, size, checksum }): ChipReport => {
     const fixed = index === 0 ? directoryEnd(directory, firmware) : LABEL_SIZE;
-    const used = parts.reduce((sum, { chip, size }) => sum + (chip === index ? size : 0), fixed);
-    return { socket: chipName(firmware, index), file: name, size: bytes.length, used, checksum: checksum(bytes) };
+    const used = parts.reduce((sum, part) => sum + (part.chip === index ? part.size : 0), fixed);
+    return { socket: chipName(firmware, index), file: file!.name, size, used, checksum };
   });
   return {
     firmware,

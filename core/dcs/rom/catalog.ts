@@ -53,11 +53,11 @@ const banksPerChip = (firmware: Firmware): number => (1 << boardOf(firmware).chi
 export function checksum(chip: Uint8Array): number {
   let even = 0;
   let odd = 0;
-  for (let at = 0; at + 1 < chip.length; at += 2) {
-    even = (even + chip[at]!) & 0xff;
-    odd = (odd + chip[at + 1]!) & 0xff;
+  for (let at = 0, end = chip.length - 1; at < end; at += 2) {
+    even = (even + chip[at]!) | 0;
+    odd = (odd + chip[at + 1]!) | 0;
   }
-  return (even << 8) | odd;
+  return ((even & 0xff) << 8) | (odd & 0xff);
 }
 
 /** Whether the catalog's first entry, which describes U2 itself, stands at this offset. */

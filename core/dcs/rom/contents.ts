@@ -1,5 +1,6 @@
 /** Everything that a set's tracks can reach. A ROM has no list of its streams or tables, so they are found this way. */
 import { atPlace, attempt, type Finding } from '../../bytes/errors';
+import { readPreamble } from '../stream/header';
 import { measureStream, type StreamFacts } from '../stream/stream-reader';
 import { describePointer } from './catalog';
 import { describeTrackNumber, instructionsOf, Op, streamsOf, type Track } from './program';
@@ -36,7 +37,13 @@ export function highestValues(tracks: readonly Track[]): Map<number, number> {
   return highest;
 }
 
-export function readContents(set: RomSet): SetContents {
+function startsWith(bytes: Uint8Array, start: Uint8Array): boolean {
+  for (let at = 0; at < start.length; at++) if (bytes[at] !== start[at]) return false;
+  return true;
+}
+
+/** `proven` has streams that were read to their last bit before. Where a chip holds just those bytes, that stands. */
+export function readContents(set: RomSet, proven?: ReadonlyMap<number, Uint8Array>): SetContents {
   const faults: Finding[] = [];
   const readAt = <T>(place: string, read: () => T): T | undefined =>
     attempt(
@@ -63,7 +70,12 @@ export function readContents(set: RomSet): SetContents {
     .flatMap(([pointer, trackNumber]) => {
       const read = (): SetStream => {
         const rest = set.bytesAt(pointer);
-        const facts = measureStream(rest, set.firmware.format);
+        const { format } = set.firmware;
+        const known = proven?.get(pointer);
+        const facts =
+          known && startsWith(rest, known)
+            ? { preamble: readPreamble(known, format), size: known.length, wraps: 0 }
+            : measureStream(rest, format);
         return { ...facts, pointer, trackNumber, bytes: rest.subarray(0, facts.size) };
       };
       return readAt(streamPlace(pointer, trackNumber), read) ?? [];

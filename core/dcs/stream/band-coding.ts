@@ -39,7 +39,9 @@ export function bandCodings(kind: BandedKind): readonly BandCoding[] {
   if (!known.has(kind)) {
     const codings: BandCoding[] = [];
     for (let band = 0, firstSlot = 1; band < BAND_COUNT; firstSlot += codings[band++]!.size) {
-      codings.push({ ...describeBand(kind, band), firstSlot });
+      // Field by field, so that all have one shape and the loops that read them stay fast.
+      const { size, widths, lastBookWidth, scaleOffsets, previousOffsets } = describeBand(kind, band);
+      codings.push({ firstSlot, size, widths, lastBookWidth, scaleOffsets, previousOffsets });
     }
     known.set(kind, codings);
   }

@@ -7,6 +7,8 @@ import { CODE_DELTA_1994, SAMPLE_BOOKS_1994, SCALE_FACTORS } from './tables';
 
 export class Reader1994 implements FrameReader {
   private readonly codings: readonly BandCoding[];
+  /** The largest band's, and room for a stray "two zeros". */
+  private readonly samples = new Int32Array(33);
   private codes = new Uint8Array(BAND_COUNT);
   private previousCodes = new Uint8Array(BAND_COUNT);
 
@@ -18,7 +20,7 @@ export class Reader1994 implements FrameReader {
   }
 
   read(slots: Float64Array, gain: number): number {
-    const { bits, codes: previousCodes, previousCodes: codes } = this;
+    const { bits, samples, codes: previousCodes, previousCodes: codes } = this;
     const { bands } = this.header;
     this.codes = codes;
     this.previousCodes = previousCodes;
@@ -42,19 +44,18 @@ export class Reader1994 implements FrameReader {
       }
       const offset = coding.scaleOffsets[code]! + coding.previousOffsets[previousCodes[band]!]!;
       const scale = SCALE_FACTORS[(scaleCode + offset) & 63]!;
-      const book = width <= coding.lastBookWidth ? SAMPLE_BOOKS_1994[width - 1] : undefined;
-      const twoZeros = 1 << (width - 1);
-      for (const end = slot + count * stride; slot < end; slot += stride) {
-        const sample = book ? book.read(bits) : bits.signed(width);
-        if (sample === twoZeros) {
-          slot += stride;
-          if (slot === end) refuseBand(band, 'has a "two zeros" code on its last sample');
-          continue;
-        }
-        const value = wrap16(sample * scale);
-        if (value !== sample * scale) wraps++;
-        slots[slot === 1 ? 0 : slot]! += value * gain;
+      if (width > coding.lastBookWidth) for (let i = 0; i < count; i++) samples[i] = bits.signed(width);
+      else if (!SAMPLE_BOOKS_1994[width - 1]!.readRun(bits, samples, count, 1 << (width - 1))) {
+        refuseBand(band, 'has a "two zeros" code on its last sample');
       }
+      const mayWrap = scale << (width - 1) > 0x8000;
+      for (let i = 0; (gain !== 0 || mayWrap) && i < count; i++) {
+        const value = wrap16(samples[i]! * scale);
+        if (value !== samples[i]! * scale) wraps++;
+        const at = slot + i * stride;
+        slots[at === 1 ? 0 : at]! += value * gain;
+      }
+      slot += count * stride;
     }
     return wraps;
   }

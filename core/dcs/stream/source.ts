@@ -86,6 +86,7 @@ function passThrough(bytes: Uint8Array, { format, edits = {}, transcode }: Sourc
   return { kind, frameCount, parts: [file.stream.slice()], size: file.stream.length, gain: 1, limitedFrames: 0 };
 }
 
+/** Every stream that this returns has been read to its last bit. */
 export function encodeSource(
   bytes: Uint8Array,
   settings: SourceSettings,
@@ -94,5 +95,10 @@ export function encodeSource(
   const untouched = passThrough(bytes, settings);
   if (untouched) return untouched;
   const { samples, loop } = prepareSound(readSound(bytes), settings);
-  return { ...encodeStream(samples, { ...settings, isLoop: loop !== undefined }), loop };
+  const encoded = encodeStream(samples, { ...settings, isLoop: loop !== undefined });
+  for (const part of encoded.parts) {
+    const { size, wraps } = measureStream(part, settings.format);
+    if (size !== part.length || wraps > 0) throw new Error('An encoded stream does not read back.');
+  }
+  return { ...encoded, loop };
 }

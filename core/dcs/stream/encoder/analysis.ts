@@ -46,6 +46,18 @@ export class Analysis {
     }
   }
 
+  /** The largest magnitude of any sample. */
+  findPeak(): number {
+    const { space, samples } = this;
+    const input = space.floats(this.inputAt, STRETCH * FRAME_LENGTH);
+    let peak = 0;
+    for (let start = 0; start < samples.length; start += input.length) {
+      input.fill(0).set(samples.subarray(start, start + input.length));
+      peak = Math.max(peak, space.run.largestMagnitude(this.inputAt, input.length));
+    }
+    return peak;
+  }
+
   transform(gain: number): void {
     const { run, format } = this.space;
     // 1994 firmware inverts what it plays.

@@ -27,7 +27,7 @@ export class BandSearch {
   private readonly transitionsAt: number;
   private readonly codingAt: number;
   private readonly originsAt: number;
-  private readonly summariesAt: number;
+  private readonly emptyCostsAt: number;
   private readonly emptyRowAt: number;
   private kind: BandedKind | undefined;
 
@@ -42,7 +42,7 @@ export class BandSearch {
     this.codingAt = space.allocate(3 * CODE_COUNT);
     this.originsAt = space.allocate(space.paddedFrames * CODE_COUNT);
     this.emptyRowAt = space.allocate(space.frameCount);
-    this.summariesAt = space.allocate(space.paddedFrames * 2 * 4);
+    this.emptyCostsAt = space.allocate(space.groupCount * 4);
   }
 
   /** The band that the other methods, and the kernels' `quantiseBand`, work on. */
@@ -64,16 +64,12 @@ export class BandSearch {
   /** What it costs to leave the band empty, by group and in all; and the band's largest coefficient. */
   survey(lambda: number): { emptyCosts: Float32Array; emptyCost: number; peak: number } {
     const { space } = this;
-    const emptyCosts = new Float32Array(space.groupCount);
-    const summaries = space.floats(this.summariesAt, space.paddedFrames * 2);
     let peak = 0;
     for (let group = 0; group < space.groupCount; group++) {
-      space.run.surveyGroup(group, 1 / lambda, this.summariesAt + group * 32);
-      for (let lane = 0; lane < Math.min(GROUP, space.frameCount - group * GROUP); lane++) {
-        emptyCosts[group]! += summaries[group * 8 + lane]!;
-        peak = Math.max(peak, summaries[group * 8 + GROUP + lane]!);
-      }
+      const count = Math.min(GROUP, space.frameCount - group * GROUP);
+      peak = Math.max(peak, space.run.surveyGroup(group, count, 1 / lambda, this.emptyCostsAt + group * 4));
     }
+    const emptyCosts = space.floats(this.emptyCostsAt, space.groupCount).slice();
     return { emptyCosts, emptyCost: emptyCosts.reduce((sum, cost) => sum + cost), peak };
   }
 
@@ -85,11 +81,11 @@ export class BandSearch {
     return this.search(run, scaleCode, lambda, run.start > 0, this.emptyRowAt);
   }
 
-  /** Writes a part's best codes, a byte a frame, and returns their cost. Band 0 has no `codesBelowAt`. */
+  /** Writes a part's best codes, a byte a frame, and returns what they save over no band at all. Band 0 has no `codesBelowAt`. */
   choose(part: Part, scaleCode: number, lambda: number, codesAt: number, codesBelowAt: number | undefined): number {
     const cost = this.search(part, scaleCode, lambda, false, codesBelowAt);
     this.space.run.tracePath(this.originsAt, part.end - part.start, codesAt + part.start);
-    return cost;
+    return this.space.run.pathsEmptyCost() - cost;
   }
 
   private search({ start, end }: Part, scaleCode: number, lambda: number, isMidway: boolean, belowAt?: number): number {

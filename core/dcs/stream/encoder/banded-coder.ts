@@ -67,10 +67,7 @@ export class BandedCoder implements Coder {
       const codesAt = this.codesAt + band * space.frameCount;
       const codesBelowAt = band > 0 ? codesAt - space.frameCount : undefined;
       search.select(kind, band);
-      let cost = 0;
-      for (const part of parts) cost += search.choose(part, scaleCodes[band]!, lambda, codesAt, codesBelowAt);
-      // Band 0 always stays, and its empty cost is large enough to swamp the others' precision.
-      if (band > 0) saving += search.survey(lambda).emptyCost - cost;
+      for (const part of parts) saving += search.choose(part, scaleCodes[band]!, lambda, codesAt, codesBelowAt);
       if (saving > best.saving) best = { bandCount: band + 1, saving };
     }
     return best.bandCount;

@@ -57,10 +57,13 @@ export class BandedWriter {
       return;
     }
     const book = SAMPLE_BOOKS_1994[width - 1]!;
+    const inverse = 1 / scale;
     for (let at = start; at < end; at++) {
-      const isPair = decoded[at] === 0 && at + 1 < end && decoded[at + 1] === 0;
-      book.write(bits, isPair ? 1 << (width - 1) : (decoded[at]! / scale) | 0);
-      if (isPair) at++;
+      const value = decoded[at]!;
+      if (value === 0 && at + 1 < end && decoded[at + 1] === 0) {
+        book.write(bits, 1 << (width - 1));
+        at++;
+      } else book.write(bits, ((value * inverse + 64.5) | 0) - 64);
     }
   }
 }

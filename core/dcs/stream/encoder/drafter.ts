@@ -33,12 +33,6 @@ export interface Draft {
   readonly limitedFrames: number;
 }
 
-function peakOf(samples: Float32Array): number {
-  let peak = 0;
-  for (let i = 0; i < samples.length; i++) if (Math.abs(samples[i]!) > peak) peak = Math.abs(samples[i]!);
-  return peak;
-}
-
 /** Analyses a sound once, and encodes it at as many qualities as a search for a size needs. */
 export class Drafter {
   readonly frameCount: number;
@@ -63,7 +57,7 @@ export class Drafter {
     this.headroom = new Headroom(this.space);
     this.coders = [new BandedCoder(this.space, effort)];
     if (format === '1993a') this.coders.push(new PairedCoder(this.space, effort));
-    const peak = peakOf(samples);
+    const peak = this.analysis.findPeak();
     if (peak > SAFE_PEAK) {
       // Float sources may be far over full scale, where single precision would run out.
       const probe = 1 / Math.max(1, peak / 4);

@@ -7,9 +7,14 @@ import { KERNELS } from './kernels.generated';
 export const GROUP = 4;
 export const BINS = FRAME_SLOTS / 2;
 
+/** Upper bounds for all that an encoder allocates. Pages that are never touched cost nothing. */
+const FIXED_MEMORY = 1 << 20;
+const MEMORY_PER_FRAME = 2304;
+
 /** Addresses are plain numbers; each function is described where it is written. */
 interface EncoderKernels {
   setLayout(spectra: number, weights: number, decoded: number, overlap: number, middleBinGain: number): void;
+  largestMagnitude(input: number, count: number): number;
   transformGroup(input: number, window: number, group: number): void;
   measureGroup(input: number, window: number, bandOfBin: number, powers: number): void;
   weighGroup(bandWeights: number, bandCount: number, shares: number, group: number): void;
@@ -18,7 +23,8 @@ interface EncoderKernels {
   rememberTail(frame: number, isDecoded: boolean): void;
   setTables(scaleFactors: number, transitions: number, books: number): void;
   setBand(firstSlot: number, size: number, lastBookWidth: number, coding: number): void;
-  surveyGroup(group: number, inverseLambda: number, summary: number): void;
+  surveyGroup(group: number, frameCount: number, inverseLambda: number, cost: number): number;
+  pathsEmptyCost(): number;
   startPaths(isFree: boolean): void;
   extendPaths(
     group: number,
@@ -46,7 +52,7 @@ export class Workspace extends Kernels<EncoderKernels> {
     readonly format: StreamFormat,
     readonly frameCount: number,
   ) {
-    super(KERNELS);
+    super(KERNELS, FIXED_MEMORY + frameCount * MEMORY_PER_FRAME);
     this.groupCount = Math.ceil(frameCount / GROUP);
     this.middleBinGain = format === '1994' ? 2 : 1;
     this.spectraAt = this.allocate(this.paddedFrames * FRAME_SLOTS * 4);

@@ -1,7 +1,7 @@
 /** From samples to spectra, to power by critical band, and from there to weights by bin. */
 import { forward } from './fft';
 import { BINS, GROUP_SPECTRUM, GROUP_WEIGHTS, HOP, middleBinGain, scaleMiddleBin } from './layout';
-import { SLOTS, spectra, VECTOR, weights } from './layout';
+import { largestLane, SLOTS, spectra, VECTOR, weights } from './layout';
 
 const SAMPLES = memory.data(512 * 16, 16);
 const SPECTRUM = memory.data(512 * 16, 16);
@@ -58,4 +58,12 @@ export function weighGroup(bandWeights: usize, bandCount: u32, shares: usize, gr
     }
     v128.store(weights + group * GROUP_WEIGHTS + bin * VECTOR, f32x4.add(even, odd));
   }
+}
+
+/** `count` is a multiple of four. */
+export function largestMagnitude(input: usize, count: u32): f32 {
+  let peak = f32x4.splat(0);
+  for (const end = input + count * 4; input < end; input += VECTOR)
+    peak = f32x4.pmax(peak, f32x4.abs(v128.load(input)));
+  return inline.always(largestLane(peak));
 }

@@ -1,8 +1,8 @@
 /** AssemblyScript: the encoder's inner loops. `../workspace.ts` declares them to TypeScript. */
-export { measureGroup, transformGroup, weighGroup } from './analysis';
+export { largestMagnitude, measureGroup, transformGroup, weighGroup } from './analysis';
 export { setBand, setTables } from './band';
 export { setLayout } from './layout';
 export { findPeaks, rememberTail } from './peaks';
 export { quantiseBand } from './quantise';
 export { tuneSeams } from './seams';
-export { extendPaths, startPaths, surveyGroup, tracePath } from './trellis';
+export { extendPaths, pathsEmptyCost, startPaths, surveyGroup, tracePath } from './trellis';

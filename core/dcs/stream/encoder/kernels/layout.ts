@@ -37,3 +37,8 @@ export function scaleMiddleBin(spectrum: usize, gain: f32): void {
   v128.store(at, f32x4.mul(v128.load(at), f32x4.splat(gain)));
   v128.store(at, f32x4.mul(v128.load(at, 16), f32x4.splat(gain)), 16);
 }
+
+export function largestLane(lanes: v128): f32 {
+  const halves = f32x4.pmax(lanes, v128.shuffle<f32>(lanes, lanes, 2, 3, 0, 1));
+  return max(f32x4.extract_lane(halves, 0), f32x4.extract_lane(halves, 1));
+}

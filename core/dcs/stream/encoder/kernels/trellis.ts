@@ -2,7 +2,7 @@
 import { transpose } from './analysis';
 import { CODES, previousOffsetOf, transitions } from './band';
 import { costCodes, loadBand, NEVER, SUMMARY } from './costs';
-import { VECTOR } from './layout';
+import { largestLane, VECTOR } from './layout';
 
 /** A path's cost carries the state it came from in its low bits, so that one minimum finds both. */
 const ORIGIN_BITS = 31;
@@ -16,8 +16,11 @@ const COSTS_BY_CODE = memory.data(16 * 16, 16);
 /** By previous-code offset, frame of the group and code. */
 const COSTS = memory.data(5 * 4 * 64, 16);
 
+let emptyCost: f64 = 0;
+
 /** A stream starts from code 0; a sample from its middle may start from any. */
 export function startPaths(isFree: bool): void {
+  emptyCost = 0;
   for (let state: u32 = 0; state < CODES; state++) store<f32>(STATES + state * 4, isFree || state == 0 ? 0 : NEVER);
 }
 
@@ -52,6 +55,7 @@ export function extendPaths(
   let offsetsCosted: u32 = 0;
   let gained: f32 = 0;
   for (let frame: u32 = 0; frame < frameCount; frame++) {
+    emptyCost += load<f32>(SUMMARY + frame * 4);
     const canStayEmpty = codesBelow != 0 && (load<u8>(codesBelow + frame) & 15) == 0;
     const never = f32x4.splat(NEVER);
     let a = never;
@@ -115,9 +119,16 @@ export function tracePath(origins: usize, frameCount: u32, codes: usize): void {
   }
 }
 
-/** Writes two vectors: the cost of leaving the band empty, and its largest magnitude. */
-export function surveyGroup(group: u32, inverseLambda: f32, summary: usize): void {
+/** What it would have cost to leave the band empty, in the frames since the paths were started. */
+export function pathsEmptyCost(): f64 {
+  return emptyCost;
+}
+
+/** Writes what it costs to leave the band empty in a group's frames, and returns its largest magnitude. */
+export function surveyGroup(group: u32, frameCount: u32, inverseLambda: f32, cost: usize): f32 {
   loadBand(group, inverseLambda);
-  v128.store(summary, v128.load(SUMMARY));
-  v128.store(summary, v128.load(SUMMARY, 16), 16);
+  let total: f32 = 0;
+  for (let frame: u32 = 0; frame < frameCount; frame++) total += load<f32>(SUMMARY + frame * 4);
+  store<f32>(cost, total);
+  return inline.always(largestLane(v128.load(SUMMARY, 16)));
 }
