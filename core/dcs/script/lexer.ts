@@ -15,7 +15,7 @@ const PATTERNS = {
   word: String.raw`[\p{L}_][\p{L}\p{M}\d_]*`,
   string: String.raw`"[^"\r\n]*(?:""[^"\r\n]*)*"?`,
   misquoted: String.raw`[“”„][^“”"\r\n]*[“”"]|'[^'\r\n]*'`,
-  mark: String.raw`[-+*/=:;,()[\]{}]`,
+  mark: String.raw`[-+*/=:;,.\\()[\]{}]`,
   stray: String.raw`[^]`,
 };
 const KINDS = Object.keys(PATTERNS) as (keyof typeof PATTERNS)[];

@@ -3,12 +3,15 @@ import { copyPadded } from '../../../audio/resample';
 import { FULL_SCALE } from '../../../audio/sound';
 import { FRAME_LENGTH, FRAME_SLOTS, OVERLAP_LENGTH } from '../frame';
 import { OVERLAP } from '../tables';
+import type { Headroom } from './headroom';
 import { BAND_OF_BIN, binShares, CRITICAL_BANDS, MASK_WINDOW, weighBands } from './masking';
 import { GROUP, type Workspace } from './workspace';
 
 /** Seams are tuned in stretches of this many frames, whose equations stay in the processor's cache. */
 const STRETCH = 128;
 const SEAM_WORK_PER_FRAME = 2368;
+/** Below this share of full scale, a stretch has room for whatever tuning adds. */
+const QUIET_PEAK = 0.4;
 
 /** The least-squares window: with the board's overlap weights it gives back the source exactly. */
 const WINDOW = Float32Array.from({ length: FRAME_SLOTS }, (_, n) => {
@@ -20,6 +23,8 @@ export class Analysis {
   private readonly inputAt: number;
   private readonly windowAt: number;
   private readonly seamWorkAt: number;
+  private readonly peaks: number[];
+  private readonly backup = new Float32Array(STRETCH * FRAME_SLOTS);
 
   constructor(
     private readonly space: Workspace,
@@ -29,6 +34,7 @@ export class Analysis {
     this.inputAt = space.allocate((STRETCH * FRAME_LENGTH + MASK_WINDOW.length) * 4);
     this.windowAt = space.allocate(MASK_WINDOW.length * 4);
     this.seamWorkAt = space.allocate((Math.min(STRETCH, space.frameCount) + 5) * SEAM_WORK_PER_FRAME);
+    this.peaks = this.findPeaks();
   }
 
   /** Shows the kernels each group's samples through a window that is centred on the frames. */
@@ -46,16 +52,18 @@ export class Analysis {
     }
   }
 
-  /** The largest magnitude of any sample. */
-  findPeak(): number {
+  /** The largest magnitude of any sample in each stretch. */
+  private findPeaks(): number[] {
     const { space, samples } = this;
     const input = space.floats(this.inputAt, STRETCH * FRAME_LENGTH);
-    let peak = 0;
-    for (let start = 0; start < samples.length; start += input.length) {
-      input.fill(0).set(samples.subarray(start, start + input.length));
-      peak = Math.max(peak, space.run.largestMagnitude(this.inputAt, input.length));
-    }
-    return peak;
+    return Array.from({ length: Math.ceil(samples.length / input.length) }, (_, stretch) => {
+      input.fill(0).set(samples.subarray(stretch * input.length, (stretch + 1) * input.length));
+      return space.run.largestMagnitude(this.inputAt, input.length);
+    });
+  }
+
+  get peak(): number {
+    return this.peaks.reduce((a, b) => Math.max(a, b));
   }
 
   transform(gain: number): void {
@@ -82,12 +90,19 @@ export class Analysis {
     }
   }
 
-  /** See `kernels/seams.ts`. The stream's two ends keep the plain window, so that any two streams join cleanly. */
-  tuneSeams(lambda: number, toward: 'silence' | 'decoded'): void {
-    const { run, frameCount } = this.space;
-    for (let first = 0; first < frameCount; first += STRETCH) {
+  /**
+   * See `kernels/seams.ts`. The stream's two ends keep the plain window, so that any two streams join cleanly, and so
+   * does a stretch that tuning would take over full scale.
+   */
+  tuneSeams(lambda: number, toward: 'silence' | 'decoded', headroom: Headroom): void {
+    const { run, frameCount, spectra } = this.space;
+    this.peaks.forEach((peak, stretch) => {
+      const first = stretch * STRETCH;
       const count = Math.min(STRETCH, frameCount - first);
+      const untuned = peak > QUIET_PEAK && spectra.subarray(first * FRAME_SLOTS, (first + STRETCH) * FRAME_SLOTS);
+      if (untuned) this.backup.set(untuned);
       run.tuneSeams(first / GROUP, count, lambda, toward === 'decoded', this.seamWorkAt);
-    }
+      if (untuned && !headroom.hasRoom(first, count)) untuned.set(this.backup.subarray(0, untuned.length));
+    });
   }
 }

@@ -37,7 +37,7 @@ export interface Draft {
 export class Drafter {
   readonly frameCount: number;
   /** What the whole sound was turned down by, to keep it from overflowing; usually 1. */
-  readonly gain: number = 1;
+  gain = 1;
   private readonly space: Workspace;
   private readonly analysis: Analysis;
   private readonly headroom: Headroom;
@@ -57,7 +57,7 @@ export class Drafter {
     this.headroom = new Headroom(this.space);
     this.coders = [new BandedCoder(this.space, effort)];
     if (format === '1993a') this.coders.push(new PairedCoder(this.space, effort));
-    const peak = this.analysis.findPeak();
+    const { peak } = this.analysis;
     if (peak > SAFE_PEAK) {
       // Float sources may be far over full scale, where single precision would run out.
       const probe = 1 / Math.max(1, peak / 4);
@@ -67,12 +67,18 @@ export class Drafter {
     this.analysis.weigh(this.gain);
   }
 
+  turnDown(factor: number): void {
+    this.gain *= factor;
+    this.planned = undefined;
+  }
+
   private prepare(plan: Plan): Coder {
     const isPlanned = this.planned?.plan === plan;
     const lambda = lambdaOf(plan.quality);
     if (!isPlanned || this.isRefined) {
       this.analysis.transform(this.gain);
-      for (let pass = 0; pass < this.effort.seamPasses; pass++) this.analysis.tuneSeams(lambda, 'silence');
+      for (let pass = 0; pass < this.effort.seamPasses; pass++)
+        this.analysis.tuneSeams(lambda, 'silence', this.headroom);
       this.isRefined = false;
     }
     if (!isPlanned) {
@@ -89,7 +95,7 @@ export class Drafter {
     let header = coder.code(lambda, parts);
     for (let round = 0; round < this.effort.refinements; round++) {
       this.isRefined = true;
-      this.analysis.tuneSeams(lambda, 'decoded');
+      this.analysis.tuneSeams(lambda, 'decoded', this.headroom);
       header = coder.code(lambda, parts);
     }
     const limitedFrames = this.headroom.limit(coder);

@@ -5,6 +5,7 @@ import { KINDS_OF_FORMAT, MAX_PREAMBLE_SIZE, typeOfKind, type StreamKind } from 
 import type { Part } from './coder';
 import { Drafter, type Draft, type Plan } from './drafter';
 import { EFFORT_PLANS } from './effort';
+import { LOUD_SHARE } from './headroom';
 import { CUT_SPACING, DEFAULT_QUALITY, MAX_QUALITY, type EncodeOptions } from './options';
 import { SizeSearch } from './size-search';
 
@@ -59,17 +60,23 @@ export function encodeStream(samples: Float32Array, options: EncodeOptions): Enc
   if (samples.length === 0) throw new RangeError('There is nothing to encode.');
   const effort = EFFORT_PLANS[options.effort ?? 'normal'];
   const drafter = new Drafter(samples, options.isLoop ?? false, format, effort);
-  const { frameCount, gain } = drafter;
+  const { frameCount } = drafter;
 
   const rateBytes = MAX_PREAMBLE_SIZE + Math.floor(((bitRate ?? Infinity) * frameCount * FRAME_SECONDS) / 8);
   const budget = Math.min(maxBytes ?? Infinity, rateBytes);
   const plan = { quality: quality ?? DEFAULT_QUALITY, kinds: allowedKinds(options) };
-  let draft = drafter.draft(plan.quality, plan, partsOf(frameCount, budget === Infinity ? cuts : undefined));
-  if (budget !== Infinity) {
-    // The size is settled without the cuts, so that moving a cut changes only the frames beside it.
-    draft = draftWithin(drafter, budget, quality ?? MAX_QUALITY, draft);
-    if (cuts) draft = drafter.draft(draft.quality, draft.plan, partsOf(frameCount, cuts));
+  // Size and gain are settled without the cuts, so that moving a cut changes only the frames beside it.
+  const settle = (): Draft => {
+    const first = drafter.draft(plan.quality, plan, partsOf(frameCount));
+    return budget === Infinity ? first : draftWithin(drafter, budget, quality ?? MAX_QUALITY, first);
+  };
+  let draft = settle();
+  // Noise on a sound that is loud throughout takes many frames over the limit, and dipping each would be heard.
+  for (let tries = 0; tries < 4 && draft.limitedFrames > 2 + 2 * LOUD_SHARE * frameCount; tries++) {
+    drafter.turnDown(0.97);
+    draft = settle();
   }
+  if (cuts) draft = drafter.draft(draft.quality, draft.plan, partsOf(frameCount, cuts));
   const { kind, parts, size, marks, limitedFrames } = draft;
-  return { quality: draft.quality, kind, parts, size, marks, limitedFrames, frameCount, gain };
+  return { quality: draft.quality, kind, parts, size, marks, limitedFrames, frameCount, gain: drafter.gain };
 }

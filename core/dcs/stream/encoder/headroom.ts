@@ -8,7 +8,7 @@ const LIMIT = 32600;
  * A stream is turned down as a whole until no more than this share of its frames is too loud, and none by over half
  * a decibel. A mixing level can make up for that; a deeper dip in single frames would be heard.
  */
-const LOUD_SHARE = 0.02;
+export const LOUD_SHARE = 0.02;
 const MAX_EXCESS = 1.06;
 /** Room for quantising noise, which adds to the peaks. */
 const NOISE_ROOM = 1.01;
@@ -46,6 +46,15 @@ export class Headroom {
     const peaks = this.peaks.slice().sort();
     const usual = peaks[Math.floor(peaks.length * (1 - LOUD_SHARE))]!;
     return Math.min(1, LIMIT / (usual * NOISE_ROOM), (LIMIT * MAX_EXCESS) / peaks.at(-1)!);
+  }
+
+  /** Whether these frames, as yet unquantised, leave room for the noise. */
+  hasRoom(first: number, count: number): boolean {
+    this.measure(
+      Array.from({ length: Math.ceil(count / GROUP) }, (_, at) => first / GROUP + at),
+      false,
+    );
+    return this.peaks.subarray(first, first + count).every((peak) => peak * NOISE_ROOM <= LIMIT);
   }
 
   /** Turns down the frames that still overflow, and returns how many. */

@@ -67,9 +67,13 @@ function correlateGroup(group: u32, lambda: f32, isTowardDecoded: bool): void {
   scaleMiddleBin(SPECTRUM, 1 / middleBinGain);
   if (isTowardDecoded) emphasiseError(group, weight, lambda);
   else emphasiseQuietBins(weight, lambda);
-  // DC lives in slot 1. Whatever stays in slot 0 is lost, so it counts as pure error.
+  // DC lives in slot 1. What stays in slot 0 is lost, but cancelling much of it would take huge values in the seams.
   v128.store(EMPHASIS, v128.load(EMPHASIS), 16);
-  v128.store(EMPHASIS, f32x4.div(v128.load(weight + (BINS - 1) * VECTOR), f32x4.splat(lambda)));
+  const noise = f32x4.div(f32x4.splat(lambda), v128.load(weight + (BINS - 1) * VECTOR));
+  v128.store(
+    EMPHASIS,
+    f32x4.div(f32x4.splat(1), f32x4.add(noise, f32x4.mul(v128.load(SPECTRUM), v128.load(SPECTRUM)))),
+  );
   for (let slot: u32 = 0; slot < SLOTS; slot++) {
     const emphasis = v128.load(EMPHASIS + (slot < 2 ? slot : slot & ~1) * VECTOR);
     v128.store(SPECTRUM + slot * VECTOR, f32x4.mul(v128.load(SPECTRUM + slot * VECTOR), emphasis));

@@ -1,0 +1,65 @@
+import { describe, expect, it } from 'vitest';
+import { describeWithTool, runTool } from '../testing/outside';
+import { wav } from '../testing/project';
+import { noise, rms, signal, sine, snr, tune } from '../testing/signals';
+import { shape, trim } from './edit';
+import { measureLoudness } from './loudness';
+import { resample, resampleLoop } from './resample';
+
+const middle = (samples) => samples.subarray(2000, -2000);
+
+describe('resampling', () => {
+  it.each([8000, 11025, 22050, 31251, 44100, 44101, 48000, 96000, 192000])(
+    'keeps a tone from %i Hz in time and level',
+    (rate) => {
+      const hertz = Math.min(rate, 31250) * 0.46;
+      const output = resample(sine(rate, hertz, 0.5, rate), rate, 31250);
+      expect(output.length).toBe(31250);
+      expect(snr(middle(sine(31250, hertz)), middle(output))).toBeGreaterThan(85);
+    },
+  );
+
+  it.each([16000, 18000, 21900])('lets no alias of %i Hz through', (hertz) => {
+    expect(20 * Math.log10(rms(middle(resample(sine(44100, hertz, 1, 44100), 44100, 31250))))).toBeLessThan(-95);
+  });
+
+  it('keeps a loop whole to its very ends', () => {
+    const cycles = (length, count) => signal(length, (i) => Math.cos((2 * Math.PI * count * i) / length));
+    expect(snr(cycles(2400, 21), resampleLoop(cycles(1009, 7), 3, 2400))).toBeGreaterThan(85);
+  });
+});
+
+describeWithTool('ffmpeg', 'loudness', () => {
+  it.each([
+    ['a tune', tune(100000)],
+    ['noise with a pause', noise(150000).fill(0, 40000, 90000)],
+    ['bass', sine(100000, 50)],
+  ])("of %s is within 0.15 LU of ffmpeg's", (_, samples) => {
+    const { stderr } = runTool('ffmpeg', ['-i', '-', '-af', 'ebur128', '-f', 'null', '-'], wav(samples));
+    const theirs = Number(/Summary:[^]*?I: +(\S+) LUFS/.exec(stderr)[1]);
+    expect(Math.abs(measureLoudness(samples, 31250) - theirs)).toBeLessThan(0.15);
+  });
+});
+
+describe('edits', () => {
+  it('trims by time, then by level', () => {
+    const samples = signal(1000, (i) => (i >= 300 && i < 500 ? 0.5 : 0.0001));
+    expect(trim(samples, 1000, { start: 0.1, end: 0.4 })).toEqual(samples.subarray(100, 400));
+    expect(trim(samples, 1000, { trimSilence: -60 })).toEqual(samples.subarray(298, 502));
+    expect(() => trim(samples, 1000, { start: 2 })).toThrow(/leaves nothing of its 1.000 seconds/);
+    expect(() => trim(samples, 1000, { trimSilence: -3 })).toThrow(/all of it is below -3 dB/);
+  });
+
+  it('fades from and to nothing, and applies gain', () => {
+    const samples = signal(1000, () => 1);
+    shape(samples, 1000, { fadeIn: 0.1, fadeOut: 0.2, gain: -6.0206 });
+    expect([0, 50, 500, 899, 999].map((at) => Number(samples[at].toFixed(3)))).toEqual([0, 0.25, 0.5, 0.25, 0]);
+  });
+
+  it.each([1, 3000, 60000])('normalises %i samples, and leaves silence alone', (length) => {
+    const [samples, silence] = [noise(length), new Float32Array(length)];
+    for (const each of [samples, silence]) shape(each, 31250, { loudness: -23 });
+    expect(measureLoudness(samples, 31250)).toBeCloseTo(-23, 2);
+    expect(rms(silence)).toBe(0);
+  });
+});

@@ -1,0 +1,69 @@
+import { posix } from 'node:path';
+import { monoSound } from '../audio/sound';
+import { writeWav } from '../audio/wav';
+import { InputError } from '../bytes/errors';
+import { hex } from '../bytes/wording';
+import { readZip } from '../bytes/zip';
+import { perform } from '../dcs/board/perform';
+import { buildSet } from '../dcs/project/build';
+import { operandsOf } from '../dcs/rom/program';
+import { RomSet } from '../dcs/rom/rom-set';
+import { encodeSource } from '../dcs/stream/source';
+import { readSound } from '../formats';
+import { tune } from './signals';
+
+export const wav = (samples, rate = 31250) => writeWav(monoSound(samples, rate));
+
+/** 100 and 40 frames long. */
+const SOUNDS = { 'a.wav': wav(tune(24000)), 'b.wav': wav(tune(9600, 2)) };
+
+export function memoryHost(files) {
+  const read = (path) => {
+    if (!(path in files)) throw new InputError({ file: path, problem: 'there is no such file', remedy: '' });
+    return typeof files[path] === 'string' ? new TextEncoder().encode(files[path]) : files[path];
+  };
+  return {
+    read,
+    locate: (name, from) => [posix.join(posix.dirname(from), name)].find((path) => path in files),
+    neighbours: () => Object.keys(files),
+    encode: async ({ path, settings }) => encodeSource(read(path), settings, readSound),
+  };
+}
+
+/** `messages` are the diagnostics as "line:column severity: message". */
+export async function build(script, files = {}, options = {}) {
+  const host = memoryHost({ 'main.dcsrom': script, ...SOUNDS, ...files });
+  const { diagnostics, set } = await buildSet('main.dcsrom', host, options);
+  const messages = diagnostics.map(
+    ({ line, column, severity, message }) => `${line}:${column} ${severity}: ${message}`,
+  );
+  return { diagnostics, messages, ...set, set: set && openSet(set.zip) };
+}
+
+export const openSet = (zip) => RomSet.open(readZip(zip));
+
+/** A track's bytes as the chip holds them, in the notation of expected.json. */
+export function listTrack(set, number) {
+  const bytes = set.bytesAt(set.trackPointer(number));
+  let at = 2;
+  const take = (size) => Array.from(bytes.subarray(at, (at += size)), (byte) => hex(byte, 2)).join('');
+  const fields = bytes[0] === 1 ? [] : [take(2)];
+  for (let opcode; bytes[0] === 1 && opcode !== 0;) {
+    opcode = bytes[at + 2];
+    fields.push(take(2), take(1));
+    for (const kind of operandsOf(opcode, set.firmware)) {
+      fields.push(kind === 'stream' ? take(3).replace(/./g, '?') : take(kind === 'track' || kind === 'word' ? 2 : 1));
+    }
+  }
+  return { type: bytes[0], channel: bytes[1], program: fields.join(' ') };
+}
+
+/** `commands` maps frames to hexadecimal bytes. */
+export function play(set, commands, frames = undefined, volume = 255) {
+  const sends = Object.entries(commands).map(([frame, text]) => ({
+    frame: Number(frame),
+    bytes: [...Buffer.from(text, 'hex')],
+  }));
+  const performance = perform(set, sends, volume, frames);
+  return { ...performance, log: performance.replies.map(({ frame, byte }) => `${frame}:${hex(byte, 2)}`) };
+}
