@@ -117,8 +117,8 @@ describe('dates', () => {
 });
 
 describe('large streams', () => {
-  /** At quality 100, some 800 kB. */
-  const LONG = wav(noise(240 * 2900, 0.3));
+  /** At quality 100, some 800 kB. The noise is dulled, since no stream holds the Nyquist bin. */
+  const LONG = wav(noise(240 * 2900, 0.3).map((sample, at, all) => (sample + all.at(at - 1)) / 2));
 
   it.each(['1994', '1993b'])(
     'are chained across %s chips, in a loop, with no seam and their other steps on time',
@@ -140,7 +140,7 @@ describe('large streams', () => {
           samples.subarray(frame * 240 + 16),
           1 / 0.996,
         );
-      expect(Math.min(...frames.map(frameSnr))).toBeGreaterThan(14);
+      expect(Math.min(...frames.map(frameSnr))).toBeGreaterThan(28);
     },
   );
 

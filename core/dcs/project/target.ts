@@ -24,7 +24,7 @@ export interface Target {
   readonly prototypePath?: string;
   /** What the prototype holds, when it is being patched. */
   readonly base?: SetContents;
-  readonly signature: string;
+  readonly signature?: string;
   readonly date: Date;
   /** Every chip that may be used; the first `requiredChips` are always written. */
   readonly chipSizes: readonly number[];
@@ -124,7 +124,7 @@ export function findTarget(
     prototypePath,
     firmware,
     firmwareImage: prototype?.u2.subarray(0, firmware.catalogOffset) ?? dataOnlyImage(firmware),
-    signature: makeSignature(settings, date, diagnostics) ?? prototype?.signature ?? 'Romsmith data-only set',
+    signature: makeSignature(settings, date, diagnostics) ?? (prototype ? undefined : 'Romsmith data-only set'),
     date,
     ...chooseChips(settings, options, prototype),
   };

@@ -25,7 +25,8 @@ export interface SetPlan extends Directory {
   readonly firmware: Firmware;
   /** Everything in U2 before the catalog. */
   readonly firmwareImage: Uint8Array;
-  readonly signature: string;
+  /** Left out, the image's own stays. */
+  readonly signature?: string;
   readonly date: Date;
   readonly chipSizes: readonly number[];
   /** As the tracks' stream operands count them. */
@@ -50,7 +51,7 @@ export function writeChips(plan: SetPlan): Uint8Array[] {
   const chips = plan.chipSizes.map((size) => new Uint8Array(size).fill(BLANK));
   const u2 = chips[0]!;
   u2.set(plan.firmwareImage);
-  new ByteWriter(u2, 'big', SIGNATURE_OFFSET).text(plan.signature.padEnd(MAX_SIGNATURE_LENGTH + 1, '\0'));
+  new ByteWriter(u2, 'big', SIGNATURE_OFFSET).text(plan.signature?.padEnd(MAX_SIGNATURE_LENGTH + 1, '\0') ?? '');
   const shortDate = formatDate(plan.date).replace(/\d\d(\d\d)$/, '$1');
   chips
     .slice(1)

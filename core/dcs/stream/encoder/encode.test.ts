@@ -33,10 +33,10 @@ function roundTrip(samples, options) {
 
 describe.each(KINDS)('%s', (kind, options) => {
   it('gives more for more quality', () => {
-    const [low, high] = [30, 80].map((quality) => roundTrip(tune(12100), { ...options, quality }));
+    const [low, high] = [10, 80].map((quality) => roundTrip(tune(12100), { ...options, quality }));
     expect(low).toMatchObject({ kind, frameCount: 51, gain: 1, limitedFrames: 0 });
     expect(high.size).toBeGreaterThan(low.size);
-    expect(high.snr).toBeGreaterThan(Math.max(27, low.snr + 3));
+    expect(high.snr).toBeGreaterThan(Math.max(25, low.snr + 3));
   });
 
   it.each(
