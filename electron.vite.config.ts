@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { chmodSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { defineConfig } from 'electron-vite';
+import type { Plugin } from 'vite';
 
 /** Cached streams are keyed by this, so that no change to the encoder can leave stale ones in use. */
 function hashCore(): string {
@@ -12,12 +13,19 @@ function hashCore(): string {
   return hash.digest('hex');
 }
 
+const executableCli: Plugin = {
+  name: 'executable-cli',
+  writeBundle({ dir }, bundle) {
+    if ('cli.js' in bundle) chmodSync(join(dir!, 'cli.js'), 0o755);
+  },
+};
+
 const { version } = JSON.parse(readFileSync('package.json', 'utf8')) as { version: string };
 
 export default defineConfig({
   main: {
     define: { BUILD: JSON.stringify({ version, coreHash: hashCore() }) },
-    plugins: [{ name: 'executable-cli', closeBundle: () => chmodSync('out/main/cli.js', 0o755) }],
+    plugins: [executableCli],
     build: {
       target: 'node20',
       rolldownOptions: { input: { cli: 'main/cli/index.ts' } },
