@@ -5,6 +5,7 @@ import { noise, rms, signal, sine, snr, tune } from '../testing/signals';
 import { shape, trim } from './edit';
 import { measureLoudness } from './loudness';
 import { resample, resampleLoop } from './resample';
+import { SpectrumAnalyser } from './spectrum';
 
 const middle = (samples) => samples.subarray(2000, -2000);
 
@@ -62,4 +63,11 @@ describe('edits', () => {
     expect(measureLoudness(samples, 31250)).toBeCloseTo(-23, 2);
     expect(rms(silence)).toBe(0);
   });
+});
+
+it('shows a sine in its bin, at its level', () => {
+  const levels = new Float32Array(256);
+  new SpectrumAnalyser(512).measure(sine(2000, (31250 / 512) * 40, 16384), 1000, levels);
+  expect(levels[40]).toBeCloseTo(-6.02, 1);
+  expect(Math.max(...levels.subarray(0, 38), ...levels.subarray(43))).toBeLessThan(-100);
 });

@@ -6,7 +6,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { describeWithTool, runTool } from '../testing/outside';
 import { BitReader, BitWriter } from './bits';
 import { InputError } from './errors';
-import { decodeText } from './text';
+import { decodeText, encodeText, readText } from './text';
 import { readZip, writeZip } from './zip';
 
 it('reads back any run of bit fields', () => {
@@ -33,7 +33,15 @@ describe('text', () => {
       'bare UTF-16LE': Buffer.from(text, 'utf16le'),
       'Windows-1252': Buffer.from(text.replace('€', '\x80'), 'latin1'),
     }),
-  )('reads %s', (_, bytes) => expect(decodeText(bytes)).toBe(text));
+  )('reads and rewrites %s', (_, bytes) => {
+    const read = readText(bytes);
+    expect(read.text).toBe(text);
+    expect([...encodeText(read.text, read.encoding)]).toEqual([...bytes]);
+  });
+
+  it('leaves Windows-1252 for text that it cannot hold', () => {
+    expect(decodeText(encodeText('é ♪', { name: 'windows-1252', hasMark: false }))).toBe('é ♪');
+  });
 });
 
 const FILES = [

@@ -1,5 +1,6 @@
 // Node 20's TextDecoder takes windows-1252 for Latin-1, so $80..$9F are mapped here.
 const CP1252_HIGH = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+const BYTE_ORDER_MARK = '\ufeff';
 const SNIFF_SIZE = 512;
 
 export function decodeLatin1(bytes: Uint8Array): string {
@@ -17,14 +18,46 @@ function findUtf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined 
   return undefined;
 }
 
+export interface TextEncoding {
+  readonly name: 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
+  readonly hasMark: boolean;
+}
+
 /** Text as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252. */
-export function decodeText(bytes: Uint8Array): string {
-  const utf16 = findUtf16Order(bytes);
-  if (utf16) return new TextDecoder(utf16).decode(bytes);
+export function readText(bytes: Uint8Array): { text: string; encoding: TextEncoding } {
+  const name = findUtf16Order(bytes) ?? 'utf-8';
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    const text = new TextDecoder(name, { fatal: name === 'utf-8', ignoreBOM: true }).decode(bytes);
+    const hasMark = text.startsWith(BYTE_ORDER_MARK);
+    return { text: hasMark ? text.slice(1) : text, encoding: { name, hasMark } };
   } catch {
     const body = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
-    return decodeLatin1(body).replace(/[\x80-\x9f]/g, (character) => CP1252_HIGH[character.charCodeAt(0) - 0x80]!);
+    const text = decodeLatin1(body).replace(
+      /[\x80-\x9f]/g,
+      (character) => CP1252_HIGH[character.charCodeAt(0) - 0x80]!,
+    );
+    return { text, encoding: { name: 'windows-1252', hasMark: false } };
   }
+}
+
+export const decodeText = (bytes: Uint8Array): string => readText(bytes).text;
+
+/** Text that Windows-1252 cannot hold is written as UTF-8 instead. */
+export function encodeText(
+  text: string,
+  { name, hasMark }: TextEncoding = { name: 'utf-8', hasMark: false },
+): Uint8Array {
+  const marked = hasMark ? BYTE_ORDER_MARK + text : text;
+  if (name === 'utf-16le' || name === 'utf-16be') {
+    const view = new DataView(new ArrayBuffer(marked.length * 2));
+    for (let at = 0; at < marked.length; at++) view.setUint16(at * 2, marked.charCodeAt(at), name === 'utf-16le');
+    return new Uint8Array(view.buffer);
+  }
+  if (name === 'windows-1252') {
+    const bytes = Uint8Array.from(text, (each) =>
+      CP1252_HIGH.includes(each) ? 0x80 + CP1252_HIGH.indexOf(each) : each.charCodeAt(0),
+    );
+    if (decodeText(bytes) === text) return bytes;
+  }
+  return new TextEncoder().encode(marked);
 }

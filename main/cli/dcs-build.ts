@@ -78,6 +78,7 @@ async function build(
     if (!flags.quiet) showProgress(`Encoding: ${done} of ${total}`);
   });
   const host: BuildHost = {
+    searchHint: 'Put it beside the script, correct its path, or name its folder with --stream-dir.',
     locate: (name, from) => files.locate(name, from),
     neighbours: (name, from) => files.neighbours(name, from),
     read: (path) => files.read(path),

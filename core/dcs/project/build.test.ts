@@ -196,7 +196,7 @@ describe('fitting', () => {
   });
 
   it('asks which chips there are', async () => {
-    await expect(build(once(1, '"a.wav"'), {}, { fit: true })).rejects.toThrow(/--fit needs to know which chips/);
+    await expect(build(once(1, '"a.wav"'), {}, { fit: true })).rejects.toThrow(/fitting needs to know which chips/);
   });
 });
 

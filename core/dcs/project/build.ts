@@ -1,9 +1,9 @@
 /** From a script to a verified ROM set. */
 import { blameFile, InputError, type Finding } from '../../bytes/errors';
-import { writeZip } from '../../bytes/zip';
+import { writeZip, type NamedFile } from '../../bytes/zip';
 import { toPointer } from '../rom/catalog';
 import { readContents } from '../rom/contents';
-import { mapStreams } from '../rom/program';
+import { mapStreams, type Track } from '../rom/program';
 import { RomSet } from '../rom/rom-set';
 import { DATA_ONLY, verifySet } from '../rom/verify';
 import { LABEL_SIZE, writeChips, type Directory, type PlacedStream } from '../rom/write-set';
@@ -15,6 +15,7 @@ import { resolveProject, type Project } from '../script/resolve';
 import { readSettings } from '../script/settings';
 import type { SourceFile } from '../script/source-file';
 import { SymbolTable } from '../script/symbols';
+import type { Statement } from '../script/syntax';
 import { DEFAULT_QUALITY, MAX_QUALITY } from '../stream/encoder/options';
 import { fitStreams } from './fit';
 import type { BuildHost, BuildOptions } from './host';
@@ -27,6 +28,9 @@ const FULL_SHARE = 0.98;
 
 export interface BuiltSet {
   readonly zip: Uint8Array;
+  readonly chips: readonly NamedFile[];
+  /** As they stand in the chips, with the places in the script that they came from. */
+  readonly tracks: readonly Track[];
   readonly report: BuildReport;
 }
 
@@ -37,6 +41,7 @@ export interface BuildResult {
 }
 
 export interface Analysis {
+  readonly statements: readonly Statement[];
   readonly symbols: SymbolTable;
   /** Absent when the prototype could not be had. */
   readonly target?: Target;
@@ -54,10 +59,10 @@ export function analyse(
   const symbols = new SymbolTable(statements, diagnostics);
   const evaluator = new Evaluator(symbols, diagnostics);
   const target = findTarget(readSettings(statements, evaluator), options, files, diagnostics);
-  if (!target) return { symbols };
+  if (!target) return { statements, symbols };
   const project = resolveProject(statements, evaluator, target.firmware, files, target.base);
   checkProject(project, diagnostics);
-  return { symbols, target, project };
+  return { statements, symbols, target, project };
 }
 
 /** A part's size is known only once it is encoded, so a plan that turns out too tight is made again with more room. */
@@ -129,7 +134,7 @@ async function buildProject(
 
   const isFlexible = first.some((stream) => streams.isFlexible(stream));
   const start = { quality: DEFAULT_QUALITY, size: totalSize(first), streams: first };
-  const fit = options.fit && isFlexible ? await fitStreams(start, streams, directory, target) : undefined;
+  const fit = target.fit && isFlexible ? await fitStreams(start, streams, directory, target) : undefined;
   const { layout, built } = await layOut(directory, fit?.streams ?? first, streams, target);
 
   const placed = layout.slots.flatMap((slots, index) =>
@@ -147,12 +152,14 @@ async function buildProject(
   const report = reportBuild(set.chips, built, layout, final, target);
   const notices = [
     ...report.notices,
-    ...(options.fit ? fitNotices(report, fit?.quality ?? 0, isFlexible) : []),
+    ...(target.fit ? fitNotices(report, fit?.quality ?? 0, isFlexible) : []),
     ...verified,
   ];
   // Deflate gains next to nothing on streams, and would take longer than the rest of a cached build.
   const entries = chips.map((chip, at) => ({ ...chip, isDense: report.chips[at]!.used > chip.bytes.length * 0.75 }));
   return {
+    chips,
+    tracks: layout.tracks,
     zip: writeZip([...entries, ...others], target.date),
     report: { ...report, notices, fittedQuality: fit?.quality },
   };

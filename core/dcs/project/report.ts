@@ -16,6 +16,8 @@ export interface ChipReport {
   readonly socket: string;
   readonly file: string;
   readonly size: number;
+  /** What stands before the streams: firmware, indexes and programs, or a label. */
+  readonly reserved: number;
   readonly used: number;
   readonly checksum: number;
 }
@@ -27,7 +29,12 @@ export interface StreamReport {
   readonly size: number;
   /** Absent if the stream was not encoded, but copied. */
   readonly quality?: number;
-  readonly parts: readonly { readonly chip: number; readonly pointer: number; readonly size: number }[];
+  readonly parts: readonly {
+    readonly chip: number;
+    readonly offset: number;
+    readonly pointer: number;
+    readonly size: number;
+  }[];
   readonly notes: readonly string[];
 }
 
@@ -98,6 +105,7 @@ export function reportBuild(
     const { kind, frameCount, size, quality } = encoded;
     const parts = layout.slots[index]!.map(({ chip, offset }, at) => ({
       chip,
+      offset,
       pointer: toPointer(firmware, chip, offset),
       size: encoded.parts[at]!.length,
     }));
@@ -108,7 +116,7 @@ export function reportBuild(
   const chipReports = chips.map(({ index, file, size, checksum }): ChipReport => {
     const fixed = index === 0 ? directoryEnd(directory, firmware) : LABEL_SIZE;
     const used = parts.reduce((sum, part) => sum + (part.chip === index ? part.size : 0), fixed);
-    return { socket: chipName(firmware, index), file: file!.name, size, used, checksum };
+    return { socket: chipName(firmware, index), file: file!.name, size, reserved: fixed, used, checksum };
   });
   return {
     firmware,

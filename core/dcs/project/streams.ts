@@ -2,10 +2,12 @@
 import { InputError } from '../../bytes/errors';
 import { Op } from '../rom/program';
 import { allActions, findLoopUses, type LoopUse } from '../script/assemble';
-import type { Diagnostics } from '../script/diagnostics';
+import type { Diagnostics, Reporter } from '../script/diagnostics';
 import type { Project } from '../script/resolve';
 import type { FileStream, ProjectStream } from '../script/scope';
+import type { Effort } from '../stream/encoder/effort';
 import { MAX_QUALITY, MIN_QUALITY } from '../stream/encoder/options';
+import type { StreamFormat } from '../stream/frame';
 import { readPreamble } from '../stream/header';
 import type { EncodedSource, SourceSettings } from '../stream/source';
 import type { BuildHost, BuildOptions } from './host';
@@ -20,32 +22,67 @@ export interface BuiltStream {
 /** The errors are in the diagnostics. */
 export class StreamsFailed extends Error {}
 
+const pointsOf = ({ parameters }: FileStream): number => (parameters.priority ?? 0) + (parameters.errorPoints ?? 0);
+
+function settingsOf({ parameters }: FileStream, use: LoopUse, format: StreamFormat, effort?: Effort): SourceSettings {
+  const { type, subtype, quality, maxBytes, bitRate, start, end, trimSilence, fadeIn, fadeOut, loudness, gain } =
+    parameters;
+  const loop = parameters.loop === undefined ? use : parameters.loop ? 'yes' : 'no';
+  return {
+    ...{ format, type, subtype, quality, maxBytes, bitRate },
+    effort: parameters.effort ?? effort,
+    loop: loop === 'no' ? undefined : loop,
+    edits: { start, end, trimSilence, fadeIn, fadeOut, loudness, gain },
+  };
+}
+
+/** The settings with the quality that a stream gets in a set of this quality. */
+export function atSetQuality(source: FileStream, settings: SourceSettings, setQuality: number): SourceSettings {
+  const shared = Math.max(MIN_QUALITY, Math.min(MAX_QUALITY, Number((setQuality + pointsOf(source)).toFixed(2))));
+  return { ...settings, quality: settings.quality ?? (settings.maxBytes === undefined ? shared : undefined) };
+}
+
+export interface PlannedStream extends Omit<BuiltStream, 'encoded'> {
+  readonly isPlayed: boolean;
+}
+
+/** One for each of the project's streams. */
+export function planStreams(project: Project, effort: Effort | undefined, diagnostics: Reporter): PlannedStream[] {
+  const loopUses = findLoopUses(project);
+  const used = new Set(
+    allActions(project).flatMap(({ opcode, operands }) => (opcode === Op.Play ? [operands[1]!] : [])),
+  );
+  return project.streams.map((source, index) => {
+    const isPlayed = used.has(index);
+    if (!('span' in source)) return { source, isPlayed };
+    if (!isPlayed)
+      diagnostics.warn(source.span, `no track plays ${source.name}, so it is left out`, 'Play it, or remove it.');
+    return {
+      source,
+      isPlayed,
+      settings: settingsOf(source, loopUses.get(index) ?? 'no', project.firmware.format, effort),
+    };
+  });
+}
+
 export class ProjectStreams {
   /** Those that are played, each file with the same settings once. */
-  private readonly played: { source: ProjectStream; settings?: SourceSettings }[] = [];
+  private readonly played: PlannedStream[] = [];
   private readonly places = new Map<number, number>();
 
   constructor(
     private readonly project: Project,
     private readonly host: BuildHost,
-    private readonly options: BuildOptions,
+    options: BuildOptions,
     private readonly roomInChip: number,
     private readonly diagnostics: Diagnostics,
   ) {
-    const loopUses = findLoopUses(project);
-    const used = new Set(
-      allActions(project).flatMap(({ opcode, operands }) => (opcode === Op.Play ? [operands[1]!] : [])),
-    );
     const known = new Map<string, number>();
-    project.streams.forEach((source, index) => {
-      if (!used.has(index)) {
-        if ('span' in source)
-          diagnostics.warn(source.span, `no track plays ${source.name}, so it is left out`, 'Play it, or remove it.');
-        return;
-      }
-      const settings = 'span' in source ? this.settingsOf(source, loopUses.get(index)) : undefined;
-      const key = 'span' in source ? JSON.stringify([source.path, settings, this.pointsOf(source)]) : source.name;
-      if (!known.has(key)) known.set(key, this.played.push({ source, settings }) - 1);
+    planStreams(project, options.effort, diagnostics).forEach((planned, index) => {
+      const { source, settings, isPlayed } = planned;
+      if (!isPlayed) return;
+      const key = 'span' in source ? JSON.stringify([source.path, settings, pointsOf(source)]) : source.name;
+      if (!known.has(key)) known.set(key, this.played.push(planned) - 1);
       this.places.set(index, known.get(key)!);
     });
   }
@@ -53,23 +90,6 @@ export class ProjectStreams {
   /** Where a stream of the project is in the lists that this class returns. */
   placeOf(stream: number): number {
     return this.places.get(stream)!;
-  }
-
-  private settingsOf({ parameters }: FileStream, use: LoopUse = 'no'): SourceSettings {
-    const { type, subtype, quality, maxBytes, bitRate, start, end, trimSilence, fadeIn, fadeOut, loudness, gain } =
-      parameters;
-    const loop = parameters.loop === undefined ? use : parameters.loop ? 'yes' : 'no';
-    return {
-      format: this.project.firmware.format,
-      ...{ type, subtype, quality, maxBytes, bitRate },
-      effort: parameters.effort ?? this.options.effort,
-      loop: loop === 'no' ? undefined : loop,
-      edits: { start, end, trimSilence, fadeIn, fadeOut, loudness, gain },
-    };
-  }
-
-  private pointsOf({ parameters }: FileStream): number {
-    return (parameters.priority ?? 0) + (parameters.errorPoints ?? 0);
   }
 
   /** Whether the stream follows the set's quality. */
@@ -89,12 +109,7 @@ export class ProjectStreams {
             encoded: { kind, frameCount, parts: [source.bytes], size: source.bytes.length, gain: 1, limitedFrames: 0 },
           };
         }
-        const shared = Math.max(
-          MIN_QUALITY,
-          Math.min(MAX_QUALITY, Number((setQuality + this.pointsOf(source)).toFixed(2))),
-        );
-        const quality = settings!.quality ?? (settings!.maxBytes === undefined ? shared : undefined);
-        const built = await this.encode(source, { ...settings!, quality });
+        const built = await this.encode(source, atSetQuality(source, settings!, setQuality));
         // Only the encoder can cut a stream, so one that no chip holds cannot pass through.
         const mustTranscode = !built.encoded.marks && built.encoded.size > this.roomInChip;
         return mustTranscode ? this.again(built, { transcode: true }) : built;

@@ -29,6 +29,7 @@ export interface Target {
   /** Every chip that may be used; the first `requiredChips` are always written. */
   readonly chipSizes: readonly number[];
   readonly requiredChips: number;
+  readonly fit: boolean;
 }
 
 /** A build copies from these chips, so they must be sound: U2 for its firmware, and for a patch all of them. */
@@ -58,13 +59,13 @@ function chooseChips(
     { length: MAX_CHIPS },
     (_, at) => romSize ?? own.find(({ index }) => index === at)?.size ?? LARGE_CHIP,
   );
-  if (!options.fit) {
+  if (!options.fit && !settings.fit) {
     const keepsSizes = own.every(({ size }) => size === (romSize ?? size));
     return { chipSizes, requiredChips: keepsSizes ? Math.max(1, own.length) : 1 };
   }
   if (!prototype && romSize === undefined) {
     throw new InputError({
-      problem: '--fit needs to know which chips you have',
+      problem: 'fitting needs to know which chips you have',
       remedy: 'Write them in the script, as in Chips 1M, 1M; or give --chips 2x1M.',
     });
   }
@@ -126,6 +127,7 @@ export function findTarget(
     firmwareImage: prototype?.u2.subarray(0, firmware.catalogOffset) ?? dataOnlyImage(firmware),
     signature: makeSignature(settings, date, diagnostics) ?? (prototype ? undefined : 'Romsmith data-only set'),
     date,
+    fit: Boolean(options.fit) || settings.fit,
     ...chooseChips(settings, options, prototype),
   };
 }

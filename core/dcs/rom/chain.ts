@@ -39,6 +39,7 @@ class Chainer {
   /** By channel. */
   private readonly chains = new Map<number, Chain>();
   private added = 0;
+  private waitOrigin: Origin | undefined;
 
   constructor(
     private readonly channel: number,
@@ -50,6 +51,7 @@ class Chainer {
     return steps.slice(0, last < 0 ? undefined : last + 1).flatMap((step) => {
       if (step.kind === 'action') return this.act(step);
       if (step.kind === 'loop') return this.loop(step);
+      this.waitOrigin = step.origin;
       return step.frames === Infinity ? this.waitForever() : this.wait(step.frames);
     });
   }
@@ -102,7 +104,7 @@ class Chainer {
     const steps: Step[] = [];
     while (frames > 0) {
       const stretch = Math.min(frames, this.framesToNext);
-      steps.push({ kind: 'wait', frames: stretch });
+      steps.push({ kind: 'wait', frames: stretch, origin: this.waitOrigin });
       frames -= stretch;
       this.pass(stretch);
       for (const [channel, chain] of this.chains) if (chain.framesToNext === 0) steps.push(this.startPart(channel));
@@ -113,10 +115,14 @@ class Chainer {
   private waitForever(): Step[] {
     const endless = [...this.chains.values()].find(({ passesLeft }) => passesLeft === Infinity);
     if (endless)
-      return this.loop({ kind: 'loop', count: ENDLESS, body: [{ kind: 'wait', frames: passLength(endless) }] });
+      return this.loop({
+        kind: 'loop',
+        count: ENDLESS,
+        body: [{ kind: 'wait', frames: passLength(endless), origin: this.waitOrigin }],
+      });
     const steps: Step[] = [];
     while (this.chains.size > 0) steps.push(...this.wait(this.framesToNext));
-    return [...steps, { kind: 'wait', frames: Infinity }];
+    return [...steps, { kind: 'wait', frames: Infinity, origin: this.waitOrigin }];
   }
 
   private get state(): string {

@@ -45,6 +45,7 @@ export interface Instruction {
   /** A stream operand is a pointer in a ROM, and an index into the list of streams until it is laid out. */
   readonly operands: readonly number[];
   readonly origin?: Origin;
+  readonly waitOrigin?: Origin;
 }
 
 export type TrackBody =
@@ -141,16 +142,23 @@ export const instructionSize = ({ opcode }: Instruction, firmware: Firmware): nu
 export const trackSize = (track: Track, firmware: Firmware): number =>
   track.type === 'program' ? track.instructions.reduce((size, step) => size + instructionSize(step, firmware), 2) : 4;
 
+/** The opcode and each operand, as bytes. */
+export function encodeAction({ opcode, operands }: Omit<Instruction, 'wait'>, firmware: Firmware): Uint8Array[] {
+  const fields = operandsOf(opcode, firmware)!.map((kind, index) => {
+    const writer = new ByteWriter(new Uint8Array(OPERAND_SIZES[kind]), 'big');
+    return writer.unsigned(OPERAND_SIZES[kind], kind === 'level' ? operands[index]! & 0xff : operands[index]!).bytes;
+  });
+  return [Uint8Array.of(opcode), ...fields];
+}
+
 export function writeTrack(track: Track, firmware: Firmware): Uint8Array {
   const writer = new ByteWriter(new Uint8Array(trackSize(track, firmware)), 'big');
   writer.unsigned(1, TRACK_TYPES[track.type]).unsigned(1, track.channel);
   if (track.type === 'deferred') writer.unsigned(2, track.target);
   if (track.type === 'indirect') writer.unsigned(1, track.variable).unsigned(1, track.table);
-  for (const { wait, opcode, operands } of instructionsOf(track)) {
-    writer.unsigned(2, wait).unsigned(1, opcode);
-    operandsOf(opcode, firmware)!.forEach((kind, index) => {
-      writer.unsigned(OPERAND_SIZES[kind], kind === 'level' ? operands[index]! & 0xff : operands[index]!);
-    });
+  for (const instruction of instructionsOf(track)) {
+    writer.unsigned(2, instruction.wait);
+    for (const field of encodeAction(instruction, firmware)) writer.put(field);
   }
   return writer.bytes;
 }

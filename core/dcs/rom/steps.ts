@@ -6,7 +6,7 @@ export const MAX_LOOP_DEPTH = 32;
 /** A frame lasts some 77,000 of the board's cycles, far too few for this many steps. */
 export const MAX_STEPS_PER_FRAME = 10_000;
 
-export type Action = { readonly kind: 'action' } & Omit<Instruction, 'wait'>;
+export type Action = { readonly kind: 'action' } & Omit<Instruction, 'wait' | 'waitOrigin'>;
 export type Wait = { readonly kind: 'wait'; readonly frames: number; readonly origin?: Origin };
 export interface Loop<Body = Step> {
   readonly kind: 'loop';
@@ -61,15 +61,17 @@ export function findStall(steps: readonly Step[], channel: number): Loop | undef
 export function toInstructions(steps: readonly Step[]): Instruction[] {
   const instructions: Instruction[] = [];
   let pending = 0;
+  let waitOrigin: Origin | undefined;
   const emit = (opcode: number, operands: readonly number[], origin?: Origin): void => {
     for (; pending >= WAIT_FOREVER && pending < Infinity; pending -= WAIT_FOREVER - 1) {
-      instructions.push({ wait: WAIT_FOREVER - 1, opcode: Op.Nop, operands: [], origin });
+      instructions.push({ wait: WAIT_FOREVER - 1, opcode: Op.Nop, operands: [], origin, waitOrigin });
     }
-    instructions.push({ wait: Math.min(pending, WAIT_FOREVER), opcode, operands, origin });
+    instructions.push({ wait: Math.min(pending, WAIT_FOREVER), opcode, operands, origin, waitOrigin });
     pending = 0;
+    waitOrigin = undefined;
   };
   const walk = (step: Step): void => {
-    if (step.kind === 'wait') pending += step.frames;
+    if (step.kind === 'wait') [pending, waitOrigin] = [pending + step.frames, step.origin];
     else if (step.kind === 'action') emit(step.opcode, step.operands, step.origin);
     else {
       emit(Op.StartLoop, [step.count], step.origin);
@@ -85,9 +87,9 @@ export function toInstructions(steps: readonly Step[]): Instruction[] {
 /** A loop end with no loop open stays a plain action; the board ignores it. */
 export function toSteps(instructions: readonly Instruction[]): Step[] {
   const levels: Step[][] = [[]];
-  for (const { wait, opcode, operands, origin } of instructions) {
+  for (const { wait, opcode, operands, origin, waitOrigin } of instructions) {
     const steps = levels.at(-1)!;
-    if (wait > 0) steps.push({ kind: 'wait', frames: wait === WAIT_FOREVER ? Infinity : wait });
+    if (wait > 0) steps.push({ kind: 'wait', frames: wait === WAIT_FOREVER ? Infinity : wait, origin: waitOrigin });
     if (opcode === Op.StartLoop) {
       if (levels.push([]) > MAX_LOOP_DEPTH + 1) {
         throw new InputError({ problem: `loops nest over ${MAX_LOOP_DEPTH} deep`, remedy: 'Use fewer loops.' });

@@ -11,7 +11,7 @@ import { timeProgram } from './timing';
 /** Stands for a length that is not known yet: longer than any wait. */
 const UNKNOWN_LENGTH = 2 ** 32;
 
-function scriptActions(steps: readonly ScriptStep[]): Action[] {
+export function scriptActions(steps: readonly ScriptStep[]): Action[] {
   return steps.flatMap((step) =>
     step.kind === 'loop' ? scriptActions(step.body) : step.kind === 'action' ? [step] : [],
   );
@@ -98,10 +98,11 @@ export function findLoopUses(project: Project): Map<number, LoopUse> {
   return uses;
 }
 
+export const levelledChannels = (project: Project): Set<number> =>
+  new Set(allActions(project).flatMap(({ opcode, operands }) => (setsLevel(opcode) ? [operands[0]!] : [])));
+
 export function assemble(project: Project, lengthOf: (stream: number) => number, diagnostics: Diagnostics): Track[] {
-  const levelled = new Set(
-    allActions(project).flatMap(({ opcode, operands }) => (setsLevel(opcode) ? [operands[0]!] : [])),
-  );
+  const levelled = levelledChannels(project);
   const tracks = project.tracks.map((track): Track => {
     if (track.type !== 'script') return track;
     const { number, channel, origin } = track;

@@ -17,6 +17,8 @@ export interface ProjectFiles {
   locate(name: string, from: string): string | undefined;
   /** Names that `name` may be a misspelling of. */
   neighbours(name: string, from: string): string[];
+  /** What to do about a file that is not found. */
+  readonly searchHint?: string;
   /** Throws an InputError if it cannot. */
   read(path: string): Uint8Array;
 }
@@ -29,7 +31,7 @@ export function locateFile(
 ): string | undefined {
   const path = files.locate(name, span.file.path);
   if (path !== undefined) return path;
-  const fallback = 'Put it beside the script, correct its path, or name its folder with --stream-dir.';
+  const fallback = files.searchHint ?? 'Put it beside the script, or correct its path.';
   const quoted = (diagnostics.isFull ? [] : files.neighbours(name, span.file.path)).map((each) => `"${each}"`);
   return diagnostics.error(span, `there is no file "${name}"`, suggest(`"${name}"`, quoted, fallback));
 }

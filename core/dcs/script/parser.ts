@@ -20,6 +20,7 @@ export const STATEMENT_EXAMPLES: Readonly<Record<Keyword, string>> = {
   Prototype: 'Prototype "game.zip";',
   Board: 'Board 1995;',
   Chips: 'Chips 512K, 1M, 1M;',
+  Fit: 'Fit;',
   Include: 'Include "music.dcsrom";',
 };
 
@@ -98,6 +99,8 @@ class Parser {
         };
       case 'Board':
         return { kind: 'board', value: this.parseFamily(), span };
+      case 'Fit':
+        return { kind: 'fit', span };
       case 'Chips': {
         const sizes = [parseExpression(reader)];
         while (reader.accept(',')) sizes.push(parseExpression(reader));

@@ -9,7 +9,7 @@ import type { Evaluator } from './evaluate';
 import { locateFile, type ProjectFiles } from './load';
 import { applyParameters, type StreamParameters } from './parameters';
 import { describeSpan, type Span } from './source-file';
-import { statementsOf, type Expression, type Statement, type StatementOf } from './syntax';
+import { statementsOf, type Expression, type Parameter, type Statement, type StatementOf } from './syntax';
 
 const TABLE_COUNT = 256;
 const ANY = Number.MAX_SAFE_INTEGER;
@@ -19,7 +19,11 @@ export interface FileStream {
   /** Undefined if the file was not found, which has been reported. */
   readonly path?: string;
   readonly parameters: StreamParameters;
+  /** The file name. */
   readonly span: Span;
+  /** Its own parameters as written, and where a list of them would go if it has none. */
+  readonly written: readonly Parameter[];
+  readonly end: number;
   /** The address of the patched set's stream that it stands in for. */
   readonly replaces?: number;
 }
@@ -90,6 +94,8 @@ export class Scope {
       path: locateFile(this.files, file.text, file, this.diagnostics),
       parameters: applyParameters(this.defaults, parameters, this.evaluator),
       span: file,
+      written: parameters,
+      end: statement.span.end,
       replaces: old && 'pointer' in old ? old.pointer : undefined,
     };
   }
@@ -167,6 +173,8 @@ export class Scope {
         path: locateFile(this.files, text, span, this.diagnostics),
         parameters,
         span,
+        written: expression.parameters,
+        end: span.end,
       }) - 1
     );
   }

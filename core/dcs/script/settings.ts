@@ -12,6 +12,7 @@ export interface ScriptSettings {
   readonly prototype?: Token;
   readonly board?: { readonly family: Family; readonly span: Span };
   readonly chipSizes?: readonly number[];
+  readonly fit: boolean;
   readonly signature?: Token;
 }
 
@@ -42,6 +43,7 @@ export function readSettings(statements: readonly Statement[], evaluator: Evalua
     prototype: single('prototype')?.value,
     board: family && { family, span: named },
     chipSizes,
+    fit: single('fit') !== undefined,
     // DCSEncoder lets a later signature replace an earlier one.
     signature: statementsOf(statements, 'signature').at(-1)?.value,
   };

@@ -59,6 +59,7 @@ export type SymbolKind = 'stream' | 'variable' | 'table' | 'track' | 'constant';
 
 export type Statement = { readonly span: Span } & (
   | { readonly kind: 'signature' | 'prototype' | 'include' | 'board'; readonly value: Token }
+  | { readonly kind: 'fit' }
   | { readonly kind: 'chips'; readonly sizes: readonly Expression[] }
   | { readonly kind: 'defaults'; readonly parameters: readonly Parameter[] }
   | { readonly kind: 'constant'; readonly name: Token; readonly value: Expression }
@@ -105,6 +106,7 @@ export const STATEMENT_KEYWORDS = [
   'Prototype',
   'Board',
   'Chips',
+  'Fit',
   'Include',
 ] as const;
 

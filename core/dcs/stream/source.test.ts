@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { readSound } from '../../formats';
-import { dcsFile, describeWithShared } from '../../testing/outside';
+import { dcsFile, describeWithShared, loadScorer } from '../../testing/outside';
 import { wav } from '../../testing/project';
 import { signal, snr } from '../../testing/signals';
 import { decodeStreams } from './decode';
 import { readStreamFile } from './file';
+import { previewStream } from './preview';
 import { encodeSource, fitLoop } from './source';
 
 describe('loops', () => {
@@ -68,5 +69,18 @@ describeWithShared('a .dcs source', () => {
     expect(frameCount).toBe(131);
     const [before, after] = [decodeStreams([original.stream], original.format), decodeStreams(parts, settings.format)];
     expect(snr(before.samples, after.samples, gain)).toBeGreaterThan(30);
+  });
+});
+
+describeWithShared('a preview', () => {
+  it('scores as the reference scorer does', async () => {
+    const { score } = await loadScorer();
+    const { source, decoded, snr, nmr } = previewStream(
+      dcsFile('corpus/effect-explosion.wav'),
+      { format: '1994' },
+      readSound,
+    );
+    const theirs = score(Float64Array.from(source), decoded);
+    expect([theirs.delay, snr, nmr]).toEqual([0, expect.closeTo(theirs.snr, 1), expect.closeTo(theirs.nmr, 0)]);
   });
 });

@@ -78,7 +78,10 @@ export function prepareSound(sound: Sound, settings: SourceSettings): { samples:
   return { samples, loop };
 }
 
-function passThrough(bytes: Uint8Array, { format, edits = {}, transcode }: SourceSettings): EncodedSource | undefined {
+export function passThrough(
+  bytes: Uint8Array,
+  { format, edits = {}, transcode }: SourceSettings,
+): EncodedSource | undefined {
   if (!isStreamFile(bytes) || transcode || Object.values(edits).some((value) => value !== undefined)) return undefined;
   const file = readStreamFile(bytes);
   const { kind, frameCount } = measureStream(file.stream, file.format).preamble;

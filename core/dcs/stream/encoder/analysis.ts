@@ -10,6 +10,8 @@ import { GROUP, type Workspace } from './workspace';
 /** Seams are tuned in stretches of this many frames, whose equations stay in the processor's cache. */
 const STRETCH = 128;
 const SEAM_WORK_PER_FRAME = 2368;
+/** Bytes of one group's critical bands. */
+const BANDS_SIZE = CRITICAL_BANDS * GROUP * 4;
 /** Below this share of full scale, a stretch has room for whatever tuning adds. */
 const QUIET_PEAK = 0.4;
 
@@ -74,19 +76,25 @@ export class Analysis {
     );
   }
 
-  weigh(gain: number): void {
+  /** The power in each frame's critical bands, laid out by group. */
+  measureBands(gain: number): Float32Array {
     const { space } = this;
-    const groupSize = CRITICAL_BANDS * GROUP * 4;
-    const bandsAt = space.allocate(space.groupCount * groupSize);
-    const sharesAt = space.copyFloats(binShares(space.middleBinGain));
+    const bandsAt = space.allocate(space.groupCount * BANDS_SIZE);
     const bandOfBinAt = space.allocate(BAND_OF_BIN.length);
     space.bytes(bandOfBinAt, BAND_OF_BIN.length).set(BAND_OF_BIN);
     this.scan(MASK_WINDOW, gain, (input, group) => {
-      space.run.measureGroup(input, this.windowAt, bandOfBinAt, bandsAt + group * groupSize);
+      space.run.measureGroup(input, this.windowAt, bandOfBinAt, bandsAt + group * BANDS_SIZE);
     });
-    weighBands(space.floats(bandsAt, space.paddedFrames * CRITICAL_BANDS));
+    return space.floats(bandsAt, space.paddedFrames * CRITICAL_BANDS);
+  }
+
+  weigh(gain: number): void {
+    const { space } = this;
+    const bands = this.measureBands(gain);
+    const sharesAt = space.copyFloats(binShares(space.middleBinGain));
+    weighBands(bands);
     for (let group = 0; group < space.groupCount; group++) {
-      space.run.weighGroup(bandsAt + group * groupSize, CRITICAL_BANDS, sharesAt, group);
+      space.run.weighGroup(bands.byteOffset + group * BANDS_SIZE, CRITICAL_BANDS, sharesAt, group);
     }
   }
 

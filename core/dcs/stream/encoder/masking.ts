@@ -38,11 +38,8 @@ const FLOORS = Float64Array.from(
   (_, band) => (NOISE_FLOOR ** 2 * BAND_OF_BIN.filter((of) => of === band).length) / BAND_OF_BIN.length,
 );
 
-/**
- * Turns power by band into weight by band, in place. The weight is mask^-0.5, halfway between flat noise and noise
- * that follows the mask: at these bit rates the noise is above the mask, and its absolute level is heard too.
- */
-export function weighBands(bands: Float32Array): void {
+/** Turns power by band into the reciprocal of the mask, in place. */
+export function invertMasks(bands: Float32Array): void {
   const frameCount = bands.length / CRITICAL_BANDS;
   const fromAbove = new Float64Array(CRITICAL_BANDS + 1);
   for (let frame = 0; frame < frameCount; frame++) {
@@ -56,6 +53,15 @@ export function weighBands(bands: Float32Array): void {
       bands[start + band * GROUP] = 1 / mask;
     }
   }
+}
+
+/**
+ * Turns power by band into weight by band, in place. The weight is mask^-0.5, halfway between flat noise and noise
+ * that follows the mask: at these bit rates the noise is above the mask, and its absolute level is heard too.
+ */
+export function weighBands(bands: Float32Array): void {
+  invertMasks(bands);
+  const frameCount = bands.length / CRITICAL_BANDS;
   const before = new Float64Array(CRITICAL_BANDS);
   for (let frame = 0; frame < frameCount; frame++) {
     const start = laneStart(frame, CRITICAL_BANDS);

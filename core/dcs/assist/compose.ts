@@ -1,0 +1,95 @@
+/** Writes script for people who would rather not. */
+import { describeTrackNumber } from '../rom/program';
+import { ARGUMENT_KEYWORDS } from '../script/commands';
+import { STATEMENT_KEYWORDS, UNITS } from '../script/syntax';
+import type { ScriptModel } from './model';
+
+export const NAME_PATTERN = /^[\p{L}_][\p{L}\p{M}\d_]*$/u;
+
+const RESERVED = new Set(
+  [...STATEMENT_KEYWORDS, ...ARGUMENT_KEYWORDS, ...UNITS, 'forever', 'replaces', 'yes', 'no'].map((word) =>
+    word.toLowerCase(),
+  ),
+);
+
+/** The parser allows these as names, but not everywhere. */
+export const isReserved = (name: string): boolean => RESERVED.has(name.toLowerCase());
+
+export const ROLES = ['music', 'effect', 'callout'] as const;
+export type Role = (typeof ROLES)[number];
+
+export interface NewSound {
+  /** As the script would write it. */
+  readonly path: string;
+  readonly role: Role;
+}
+
+/** Effects take turns on two channels, so that one does not always cut off the last. */
+const PLACES: Readonly<Record<Role, { readonly firstTrack: number; readonly channels: readonly number[] }>> = {
+  music: { firstTrack: 0x0001, channels: [0] },
+  effect: { firstTrack: 0x0100, channels: [1, 2] },
+  callout: { firstTrack: 0x0200, channels: [3] },
+};
+
+/** The levels leave room for music and an effect to sound together. */
+const STEPS: Readonly<Record<Role, (stream: string) => string[]>> = {
+  music: (stream) => ['SetMixingLevel($64);', `Play(${stream}, repeat forever);`, 'Wait(forever);'],
+  effect: (stream) => ['SetMixingLevel($68);', `Wait(1) Play(${stream});`, 'Wait(stream);'],
+  callout: (stream) => [
+    'SetMixingLevel(channel 0, decrease $28, steps 100 ms);',
+    'SetMixingLevel($70);',
+    `Wait(1) Play(${stream});`,
+    'Wait(stream);',
+    'SetMixingLevel(channel 0, increase $28, steps 300 ms);',
+    'Wait(300 ms);',
+  ],
+};
+
+export const quote = (text: string): string => `"${text.replaceAll('"', '""')}"`;
+
+export function nextTrackNumber(from: number, taken: ReadonlySet<number>): number {
+  while (taken.has(from)) from++;
+  return from;
+}
+
+/** From the names of the file and its folder, or else from its length. */
+export function guessRole(path: string, seconds: number): Role {
+  for (const part of path.split('/').slice(-2).reverse()) {
+    if (/music|theme|loop|song|tune/i.test(part)) return 'music';
+    if (/call|voice|speech|vocal/i.test(part)) return 'callout';
+    if (/effect|sfx/i.test(part)) return 'effect';
+  }
+  return seconds >= 8 ? 'music' : 'effect';
+}
+
+function nameFor(path: string, taken: Set<string>): string {
+  const words =
+    path
+      .normalize()
+      .replace(/^.*\/|\.[^.]*$/g, '')
+      .match(/[\p{L}\d]+/gu) ?? [];
+  const joined = words.map((word) => word.replace(/^./u, (first) => first.toUpperCase())).join('');
+  const base = NAME_PATTERN.test(joined) && !isReserved(joined) ? joined : `Sound${joined}`;
+  let name = base;
+  for (let count = 2; taken.has(name.toLowerCase()); count++) name = `${base}_${count}`;
+  taken.add(name.toLowerCase());
+  return name;
+}
+
+/** A stream and a track for each sound, under names and numbers that the script does not use yet. */
+export function composeSounds(sounds: readonly NewSound[], model: Pick<ScriptModel, 'symbols' | 'tracks'>): string {
+  const names = new Set(model.symbols.map(({ name }) => name.toLowerCase()));
+  const numbers = new Set(model.tracks.map(({ number }) => number));
+  const blocks = sounds.map(({ path, role }) => {
+    const { firstTrack, channels } = PLACES[role];
+    const [name, number] = [nameFor(path, names), nextTrackNumber(firstTrack, numbers)];
+    numbers.add(number);
+    return [
+      `Stream ${name} ${quote(path)};`,
+      `Track ${name} : ${describeTrackNumber(number)} channel ${channels[number % channels.length]} {`,
+      ...STEPS[role](name).map((step) => `    ${step}`),
+      '}',
+    ].join('\n');
+  });
+  return `${blocks.join('\n\n')}\n`;
+}

@@ -1,0 +1,60 @@
+/** One line on each word of the language. The manual has the rest. */
+import type { CommandName } from '../script/commands';
+import type { STATEMENT_KEYWORDS } from '../script/syntax';
+
+export const STATEMENT_HELP: Readonly<Record<(typeof STATEMENT_KEYWORDS)[number], string>> = {
+  Track: 'What the board does when the game sends this number.',
+  Stream: 'Gives an audio file a name, and its own encoding parameters.',
+  Var: 'Declares variables, which pick entries of deferred indirect tables.',
+  Deferred: 'A list of tracks, from which a variable picks one.',
+  Const: 'Gives a number or a time a name.',
+  Default: 'Encoding parameters for the streams that follow.',
+  Signature: 'Up to 75 characters that name the set, stored in its first chip.',
+  Prototype: 'The zip of a game that you own. It gives the firmware, which a real board needs.',
+  Board: 'The firmware family: 1993a, 1993b, 1994 or 1995.',
+  Chips: 'The chips to use, from U2 on: each 512K or 1M.',
+  Fit: 'Chooses the quality that fills the chips.',
+  Include: 'Reads the statements of another file.',
+};
+
+const DOES_NOTHING = 'An opcode of DCS-95 firmware that has no effect.';
+
+export const STEP_HELP: Readonly<Record<CommandName | 'Wait' | 'Loop', string>> = {
+  Wait: 'Holds the next step back: for a time, until the last Play ends, or forever. A frame is 7.68 ms.',
+  Loop: 'Opcodes $0E and $0F. Repeats its steps 1 to 255 times, or with no count, forever.',
+  Play: 'Opcode $01. Starts a stream and goes straight on, so follow it with Wait(stream).',
+  SetMixingLevel: 'Opcodes $07 to $0C. Sets, raises or lowers a level, at once or as a fade. 127 is full volume.',
+  Stop: "Opcode $02. Stops a channel's track and stream. Stop(*) stops all the others.",
+  Queue: 'Opcode $03. Starts a track in the next frame, as if the game had sent it.',
+  StartDeferred: 'Opcode $05. Queues the deferred track that is waiting on a channel, if any.',
+  SetVariable: 'Opcode $06. Sets a variable, for deferred indirect tracks. Not on 1993 firmware.',
+  WriteDataPort: 'Opcode $04. Sends a byte to the game.',
+  SetChannelTimer: 'Opcode $04 on 1993a firmware. Sends a byte to the game, now and at every interval.',
+  End: "Opcode $00. Ends the track, stops its channel's stream and takes back the levels that it set.",
+  Nop: 'Opcode $0D. Does nothing.',
+  Opcode06: 'On 1993 firmware, opcode $06 does nothing.',
+  Opcode10: DOES_NOTHING,
+  Opcode11: DOES_NOTHING,
+  Opcode12: DOES_NOTHING,
+};
+
+export const PARAMETER_HELP: Readonly<Record<string, string>> = {
+  Quality: '0 to 100; 50 unless stated. Fitting leaves a stream that has one alone.',
+  Priority: "Points of quality above or below the set's.",
+  MaxBytes: 'The best quality within this size.',
+  BitRate: 'A ceiling on the average, in bits a second.',
+  Effort: 'fast, normal or best.',
+  Type: 'The type of stream: 0, 1, or * for the better one.',
+  Subtype: 'For 1994 Type 1: 0, 3, or * for the better one.',
+  Loop: 'yes or no: whether its end runs seamlessly into its start.',
+  Start: 'Where in the file to start.',
+  End: 'Where in the file to end.',
+  TrimSilence: 'yes, no or a level such as -48 dB: cuts quiet from both ends.',
+  FadeIn: 'The length of a fade from silence.',
+  FadeOut: 'The length of a fade to silence.',
+  Loudness: 'Normalises to a level such as -16 LUFS.',
+  Gain: 'A change of level, such as -3 dB.',
+  MaxError: "DCSEncoder's: 10 changes nothing, and each halving adds 14 points of quality.",
+  MinRange: "DCSEncoder's. It has no effect here.",
+  PowerCut: "DCSEncoder's. It has no effect here.",
+};
