@@ -11,7 +11,7 @@ export const dcsFile = (name) => new Uint8Array(readFileSync(dcsPath(name)));
 export const dcsJson = (name) => JSON.parse(readFileSync(dcsPath(name), 'utf8'));
 export const loadScorer = () => import(resolve(SHARED, 'tools/score-audio.mjs'));
 
-function describeIf(isPresent, what, title, body) {
+export function describeIf(isPresent, what, title, body) {
   if (isPresent) describe(title, body);
   else if (process.env.CI) throw new Error(`${what} is missing, and "${title}" may not be skipped in CI.`);
   else {

@@ -17,7 +17,7 @@ export const wav = (samples, rate = 31250) => writeWav(monoSound(samples, rate))
 /** 100 and 40 frames long. */
 const SOUNDS = { 'a.wav': wav(tune(24000)), 'b.wav': wav(tune(9600, 2)) };
 
-export function memoryHost(files) {
+export function memoryFiles(files) {
   const read = (path) => {
     if (!(path in files)) throw new InputError({ file: path, problem: 'there is no such file', remedy: '' });
     return typeof files[path] === 'string' ? new TextEncoder().encode(files[path]) : files[path];
@@ -26,13 +26,13 @@ export function memoryHost(files) {
     read,
     locate: (name, from) => [posix.join(posix.dirname(from), name)].find((path) => path in files),
     neighbours: () => Object.keys(files),
-    encode: async ({ path, settings }) => encodeSource(read(path), settings, readSound),
   };
 }
 
 /** `messages` are the diagnostics as "line:column severity: message". */
 export async function build(script, files = {}, options = {}) {
-  const host = memoryHost({ 'main.dcsrom': script, ...SOUNDS, ...files });
+  const all = memoryFiles({ 'main.dcsrom': script, ...SOUNDS, ...files });
+  const host = { files: all, encode: async ({ path, settings }) => encodeSource(all.read(path), settings, readSound) };
   const { diagnostics, set } = await buildSet('main.dcsrom', host, options);
   const messages = diagnostics.map(
     ({ line, column, severity, message }) => `${line}:${column} ${severity}: ${message}`,

@@ -73,6 +73,7 @@ export function hover(
   const text = [
     ...(help ? [help[1]] : []),
     ...(bytes ? [`Bytes: ${bytes}`] : []),
+    ...(bytes.includes('?') ? ['The question marks are the address that the stream gets.'] : []),
     ...(frames === undefined ? [] : [`Lasts ${describeFrames(frames)}`]),
   ];
   const example = help && help[0] in COMMANDS ? [`${COMMANDS[help[0] as CommandName].example};`] : [];

@@ -175,6 +175,13 @@ describe('large streams', () => {
 });
 
 describe('fitting', () => {
+  it('can be asked for in the script', async () => {
+    const script = `Chips 512K; ${once(1, '"a.wav"')}`;
+    const [byOption, byStatement] = [await build(script, {}, { fit: true }), await build(`Fit; ${script}`)];
+    expect(byStatement.report.fittedQuality).toBe(100);
+    expect(byStatement.report.chips).toEqual(byOption.report.chips);
+  });
+
   const files = Object.fromEntries([1, 2, 3].map((seed) => [`${seed}.wav`, wav(tune(700000, seed))]));
 
   it('fills the chips at one quality, but for priorities and fixed streams', async () => {

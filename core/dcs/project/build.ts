@@ -74,7 +74,13 @@ async function layOut(
 ): Promise<{ layout: Layout; built: BuiltStream[] }> {
   for (let margin = CUT_MARGIN; ; margin *= 4) {
     const layout = planLayout(directory, whole, target, margin);
-    if (!layout) throw doesNotFit(directory, whole, target, 'Build with --fit, lower the Quality, or add chips.');
+    if (!layout)
+      throw doesNotFit(
+        directory,
+        whole,
+        target,
+        'Build with --fit or a Fit statement, lower the Quality, or add chips.',
+      );
     const cut = async (stream: BuiltStream, index: number): Promise<BuiltStream> => {
       const cuts = layout.slots[index]!.slice(1).map(({ firstFrame }) => firstFrame);
       return cuts.length === 0 ? stream : streams.again(stream, { cuts });
@@ -168,7 +174,7 @@ async function buildProject(
 /** Faults with a place in the script come back as diagnostics; others are thrown as an InputError. */
 export async function buildSet(scriptPath: string, host: BuildHost, options: BuildOptions): Promise<BuildResult> {
   const diagnostics = new Diagnostics();
-  const { target, project } = analyse(readSource(scriptPath, host), host, options, diagnostics);
+  const { target, project } = analyse(readSource(scriptPath, host.files), host.files, options, diagnostics);
   if (!target || !project || diagnostics.errorCount > 0) return { diagnostics: diagnostics.all };
   if (project.tracks.length + project.keptTracks.length === 0) {
     throw new InputError({

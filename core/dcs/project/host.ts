@@ -8,7 +8,8 @@ export interface StreamJob {
 }
 
 /** What a build needs from the system around it. */
-export interface BuildHost extends ProjectFiles {
+export interface BuildHost {
+  readonly files: ProjectFiles;
   /** Many jobs are asked for at once. Rejects with an InputError when the source is at fault. */
   encode(job: StreamJob): Promise<EncodedSource>;
 }

@@ -15,7 +15,7 @@ const LAY_OUT_AGAIN = 'Build a script against this set with --patch, which lays 
 export const DATA_ONLY: Finding = {
   severity: 'warning',
   problem: 'this is a data-only set, with no firmware: it plays in Romsmith, but not on a real board or in PinMAME',
-  remedy: 'A real board needs a prototype: build with --prototype and the zip of a game that you own.',
+  remedy: 'For those, name the zip of a game that you own, with a Prototype statement or --prototype.',
 };
 
 function checkChip(chip: Chip, firmware: Firmware): Finding[] {
