@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { chmodSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
 import type { Plugin } from 'vite';
 
@@ -28,7 +29,25 @@ export default defineConfig({
     plugins: [executableCli],
     build: {
       target: 'node20',
-      rolldownOptions: { input: { cli: 'main/cli/index.ts' } },
+      rolldownOptions: { input: { index: 'main/electron/index.ts', cli: 'main/cli/index.ts' } },
+    },
+  },
+  preload: {
+    // A sandboxed preload is one CommonJS file.
+    build: {
+      externalizeDeps: false,
+      rolldownOptions: { input: { index: 'main/electron/preload.ts' }, output: { format: 'cjs' } },
+    },
+  },
+  renderer: {
+    root: 'renderer',
+    plugins: [vue()],
+    worker: { format: 'es' },
+    build: {
+      minify: true,
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 4096,
+      rolldownOptions: { input: 'renderer/index.html' },
     },
   },
 });

@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import vue from 'eslint-plugin-vue';
 import tseslint from 'typescript-eslint';
 
 const TESTS = ['**/*.test.ts', '**/testing/**'];
@@ -7,9 +8,16 @@ const TESTS = ['**/*.test.ts', '**/testing/**'];
 const KERNELS = ['**/kernels/**'];
 
 export default defineConfig(
-  { ignores: ['out', 'demo', '**/*.generated.ts'] },
+  { ignores: ['out', 'demo', 'dist', '**/*.generated.ts'] },
   js.configs.recommended,
   tseslint.configs.recommended,
+  vue.configs['flat/essential'],
+  {
+    files: ['**/*.vue'],
+    languageOptions: { parserOptions: { parser: tseslint.parser } },
+    // The type checker knows the globals. Users' text must never become markup.
+    rules: { 'no-undef': 'off', 'vue/no-v-html': 'error', 'vue/no-mutating-props': ['error', { shallowOnly: true }] },
+  },
   {
     files: ['**/*.ts'],
     ignores: [...TESTS, ...KERNELS],
@@ -20,6 +28,11 @@ export default defineConfig(
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
       eqeqeq: 'error',
     },
+  },
+  {
+    // Its methods are asynchronous by contract, whether or not they wait for anything.
+    files: ['main/service/service.ts'],
+    rules: { '@typescript-eslint/require-await': 'off' },
   },
   {
     files: ['core/**'],

@@ -1,6 +1,5 @@
 import { dirname, extname, normalize } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
-import { InputError } from '../../core/bytes/errors';
 import { counted, listed } from '../../core/bytes/wording';
 import { buildSet } from '../../core/dcs/project/build';
 import type { BuildHost } from '../../core/dcs/project/host';
@@ -8,19 +7,15 @@ import { LARGE_CHIP, MAX_CHIPS, SMALL_CHIP } from '../../core/dcs/rom/catalog';
 import { formatDiagnostic } from '../../core/dcs/script/diagnostics';
 import { EFFORTS, type Effort } from '../../core/dcs/stream/encoder/effort';
 import { writeOutput } from '../system/files';
+import { fixedDate } from '../system/fixed-date';
+import { cacheFolder } from '../system/folders';
+import type { Installation } from '../system/installation';
 import { DiskFiles } from '../system/project-files';
-import { defaultCacheFolder, StreamCache } from '../system/stream-cache';
+import { StreamCache } from '../system/stream-cache';
 import { EncoderPool } from '../workers/encoder-pool';
 import { oneOf, repeatable } from './arguments';
 import { formatReport } from './build-report';
 import { AlreadyReported, print, printError, printFindings, showProgress } from './terminal';
-
-export interface Installation {
-  readonly version: string;
-  /** Changes whenever the encoder might. */
-  readonly coreHash: string;
-  readonly workerPath: string;
-}
 
 interface Flags {
   readonly output?: string;
@@ -37,8 +32,6 @@ interface Flags {
 }
 
 const CHIP_SIZES = { '512K': SMALL_CHIP, '1M': LARGE_CHIP, '*': undefined };
-/** The end of the year 9999. */
-const MAX_EPOCH = 253_402_300_799;
 
 function parseChips(text: string): number[] {
   const sizes = text.split(',').flatMap((item) => {
@@ -55,16 +48,6 @@ function parsePrefix(text: string): string {
   throw new InvalidArgumentError('It must be the start of a plain file name.');
 }
 
-function fixedDate(): Date | undefined {
-  const epoch = process.env.SOURCE_DATE_EPOCH;
-  if (!epoch) return undefined;
-  if (/^\d+$/.test(epoch) && Number(epoch) <= MAX_EPOCH) return new Date(Number(epoch) * 1000);
-  throw new InputError({
-    problem: `SOURCE_DATE_EPOCH is "${epoch}"`,
-    remedy: 'Set it to whole seconds since 1970, or unset it.',
-  });
-}
-
 async function build(
   script: string,
   prototype: string | undefined,
@@ -73,17 +56,11 @@ async function build(
 ): Promise<void> {
   const output = flags.output ?? `${script.slice(0, script.length - extname(script).length)}.zip`;
   const files = new DiskFiles([dirname(script), '.', ...(flags.streamDir ?? [])]);
-  const cache = flags.cache ? new StreamCache(defaultCacheFolder(), installation.coreHash) : undefined;
-  const pool = new EncoderPool(installation.workerPath, cache, ({ done, total }) => {
+  const cache = flags.cache ? new StreamCache(cacheFolder(), installation.coreHash) : undefined;
+  const pool = new EncoderPool(installation.encoderPath, cache, ({ done, total }) => {
     if (!flags.quiet) showProgress(`Encoding: ${done} of ${total}`);
   });
-  const host: BuildHost = {
-    searchHint: 'Put it beside the script, correct its path, or name its folder with --stream-dir.',
-    locate: (name, from) => files.locate(name, from),
-    neighbours: (name, from) => files.neighbours(name, from),
-    read: (path) => files.read(path),
-    encode: (job) => pool.encode(job),
-  };
+  const host: BuildHost = { files, encode: (job) => pool.encode(job) };
   const { patch, fit, effort } = flags;
   const { diagnostics, set } = await buildSet(normalize(script), host, {
     ...{ prototype, patch, fit, effort },

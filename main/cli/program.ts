@@ -1,7 +1,9 @@
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../../core/bytes/errors';
+import type { Installation } from '../system/installation';
+import { addApp } from './app';
 import { addConvert } from './convert';
-import { addBuild, type Installation } from './dcs-build';
+import { addBuild } from './dcs-build';
 import { addPlay } from './dcs-play';
 import { addInfo, addVerify } from './inspect';
 import { AlreadyReported, printError } from './terminal';
@@ -20,6 +22,7 @@ export async function run(args: readonly string[], installation: Installation): 
   addConvert(program);
   addInfo(program);
   addVerify(program);
+  addApp(program, installation);
   try {
     await program.parseAsync(args, { from: 'user' });
     return EXIT.success;

@@ -17,7 +17,7 @@ const SYSTEM_ERRORS: Readonly<Record<string, readonly [problem: string, remedy: 
   ENOSPC: ['the disk is full', 'Free some space. Any earlier file is untouched.'],
 };
 
-function explain(file: string, error: unknown): unknown {
+export function explain(file: string, error: unknown): unknown {
   const { code, message } = error as NodeJS.ErrnoException;
   if (typeof code !== 'string') return error;
   const [problem, remedy] = SYSTEM_ERRORS[code] ?? [message, 'Check the path and the disk.'];

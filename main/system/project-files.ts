@@ -16,12 +16,16 @@ function isFile(path: string): boolean {
 
 /** Finds files as Windows and macOS do, whatever the system: in any letter case, and with either kind of slash. */
 export class DiskFiles implements ProjectFiles {
+  readonly searchHint = 'Put it beside the script, correct its path, or name its folder with --stream-dir.';
   /** Everything that the script led to. */
   readonly used = new Set<string>();
   private readonly listings = new Map<string, string[]>();
 
-  /** `folders` are searched after the folder of the file that names another. */
-  constructor(private readonly folders: readonly string[]) {}
+  /** `folders` are searched after the folder of the file that names another. What `allows` refuses is not there. */
+  constructor(
+    private readonly folders: readonly string[],
+    private readonly allows: (path: string) => boolean = () => true,
+  ) {}
 
   private list(folder: string): string[] {
     if (!this.listings.has(folder)) {
@@ -56,7 +60,7 @@ export class DiskFiles implements ProjectFiles {
   locate(name: string, from: string): string | undefined {
     for (const candidate of this.candidates(name, from)) {
       const path = isFile(candidate) ? candidate : this.respell(candidate);
-      if (!isFile(path)) continue;
+      if (!isFile(path) || !this.allows(path)) continue;
       this.used.add(path);
       return path;
     }
@@ -65,9 +69,8 @@ export class DiskFiles implements ProjectFiles {
 
   neighbours(name: string, from: string): string[] {
     const folder = name.replace(/[^/\\]*$/, '');
-    return this.candidates(name, from).flatMap((path) =>
-      this.list(this.respell(dirname(path))).map((entry) => folder + entry),
-    );
+    const folders = this.candidates(name, from).map((path) => this.respell(dirname(path)));
+    return folders.filter(this.allows).flatMap((each) => this.list(each).map((entry) => folder + entry));
   }
 
   read(path: string): Uint8Array {

@@ -4,7 +4,6 @@
  */
 import { createHash, randomUUID } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import type { EncodedSource, SourceSettings } from '../../core/dcs/stream/source';
@@ -12,13 +11,6 @@ import type { EncodedSource, SourceSettings } from '../../core/dcs/stream/source
 const DIGEST_SIZE = 32;
 const MAX_CACHE_SIZE = 1 << 30;
 const ENTRY_NAME = /^[0-9a-f]{64}\.stream(\.[-0-9a-f]+)?$/;
-
-export function defaultCacheFolder(): string {
-  const { ROMSMITH_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  if (ROMSMITH_CACHE) return ROMSMITH_CACHE;
-  const usual = process.platform === 'darwin' ? join(homedir(), 'Library', 'Caches') : join(homedir(), '.cache');
-  return join(XDG_CACHE_HOME || (process.platform === 'win32' && LOCALAPPDATA) || usual, 'romsmith');
-}
 
 export const hashOf = (data: Uint8Array | string): string => createHash('sha256').update(data).digest('hex');
 

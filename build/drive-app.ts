@@ -1,0 +1,49 @@
+/** The built app, served and shown in the system's Chromium: for tests, benchmarks and screenshots. */
+import { spawn, type ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { delimiter, join, resolve } from 'node:path';
+import { createInterface } from 'node:readline';
+import { chromium, type Browser } from 'playwright-core';
+
+export const CLI = resolve(import.meta.dirname, '../out/main/cli.js');
+
+export interface Served {
+  readonly url: string;
+  /** What it has written to stderr so far. */
+  errors(): string;
+  /** Without warning, as a crash would. */
+  kill(): Promise<void>;
+}
+
+async function kill(child: ChildProcess): Promise<void> {
+  if (child.kill('SIGKILL')) await once(child, 'close');
+}
+
+/** Runs the command line until it prints an address. `home` stands in for the user's own folders. */
+export async function startServing(
+  args: readonly string[],
+  home: string,
+  env: NodeJS.ProcessEnv = {},
+): Promise<Served> {
+  const folders = { HOME: home, ROMSMITH_STATE: join(home, 'state'), ROMSMITH_CACHE: join(home, 'cache') };
+  const child = spawn(process.execPath, [CLI, ...args], { env: { ...process.env, ...folders, ...env } });
+  let errors = '';
+  child.stderr.on('data', (data: Buffer) => (errors += data.toString()));
+  for await (const line of createInterface(child.stdout))
+    if (line.startsWith('http://')) return { url: line, errors: () => errors, kill: () => kill(child) };
+  throw new Error(`It printed no address.\n${errors}`);
+}
+
+export const findChromium = (): string | undefined =>
+  (process.env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => ['chromium', 'google-chrome'].map((name) => join(folder, name)))
+    .find((path) => existsSync(path));
+
+export function launchChromium(): Promise<Browser> {
+  const executablePath = findChromium();
+  if (!executablePath) throw new Error('This needs chromium or google-chrome on the PATH.');
+  const offline = ['background-networking', 'component-update', 'sync', 'quic'].map((name) => `--disable-${name}`);
+  return chromium.launch({ executablePath, args: [...offline, '--no-first-run'] });
+}

@@ -1,0 +1,74 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+import type { Command } from 'commander';
+import { InputError } from '../../core/bytes/errors';
+import type { Installation } from '../system/installation';
+import { numberIn } from './arguments';
+import { print, printError } from './terminal';
+
+/** A window that fails within this time never opened. */
+const START_UP_MILLISECONDS = 10_000;
+
+async function serve(installation: Installation, path: string, port = 0): Promise<void> {
+  if (!existsSync(path))
+    throw new InputError({ file: path, problem: 'there is no such folder', remedy: 'Check the path.' });
+  // Loaded only now, so that the other commands start quickly.
+  const [{ startServer }, { destinationOf }] = await Promise.all([
+    import('../serve/server'),
+    import('../service/service'),
+  ]);
+  const start = destinationOf(path);
+  const { url } = await startServer(installation, start, port);
+  print(`Serving ${start.folder}\nOpen this address in a browser, and keep it to yourself. Ctrl+C stops.\n${url}`);
+}
+
+/** The package fetches its binary when first loaded, and throws if it cannot; so another process loads it. */
+function findElectron(root: string): string | undefined {
+  const { status, stdout } = spawnSync(process.execPath, ['-p', "require('electron')"], {
+    cwd: root,
+    encoding: 'utf8',
+  });
+  return status === 0 ? stdout.trim().split('\n').at(-1) : undefined;
+}
+
+/** Resolves when the app has ended; false if it never started. */
+function runElectron(electron: string, args: readonly string[]): Promise<boolean> {
+  const started = Date.now();
+  // Terminals inside Electron apps set this, and it would turn ours into plain Node.
+  const child = spawn(electron, args, { stdio: 'inherit', env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined } });
+  return new Promise((done) => {
+    child.on('error', () => done(false));
+    child.on('exit', (code) => done(code === 0 || Date.now() - started > START_UP_MILLISECONDS));
+  });
+}
+
+async function openApp(installation: Installation, path: string | undefined): Promise<void> {
+  print('Starting the app. The first time, this downloads Electron.');
+  const electron = findElectron(installation.root);
+  if (electron && (await runElectron(electron, [installation.root, ...(path === undefined ? [] : [resolve(path)])])))
+    return;
+  const reason = electron ? 'Electron did not start' : "Electron's binary cannot be had";
+  printError(`${reason} here, so the app will run in your browser instead.`);
+  const projects = join(homedir(), 'Romsmith');
+  if (path === undefined) mkdirSync(projects, { recursive: true });
+  await serve(installation, path ?? projects);
+}
+
+export function addApp(program: Command, installation: Installation): void {
+  program
+    .command('serve')
+    .description('run the app in a browser')
+    .argument('[folder]', 'the only folder that it can reach', '.')
+    .option('--port <n>', 'on this machine only (default: any that is free)', numberIn(0, 65535))
+    .action((folder: string, { port }: { port?: number }) => serve(installation, folder, port));
+  program
+    .helpCommand(true)
+    .argument('[path]', 'a folder or file to open in the app')
+    .action(async (path: string | undefined) => {
+      if (path !== undefined && !existsSync(path))
+        program.error(`error: unknown command, and no such folder or file: ${path}`);
+      await openApp(installation, path);
+    });
+}

@@ -1,0 +1,1 @@
+export const CHANNELS = { call: 'romsmith:call', event: 'romsmith:event', menus: 'romsmith:menus' } as const;

@@ -1,0 +1,5 @@
+import { locateInstallation } from '../installation';
+import { startShell } from './shell';
+
+// Not awaited: Electron is not ready until this module has finished loading.
+void startShell(locateInstallation(import.meta.url), process.argv);

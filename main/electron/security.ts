@@ -1,0 +1,36 @@
+/** Electron's security checklist, but for the window's own preferences. */
+import { app, protocol, session, type BrowserWindow, type IpcMainEvent, type IpcMainInvokeEvent } from 'electron';
+import { readPageFile } from '../service/page';
+
+const SCHEME = 'romsmith';
+export const ORIGIN = `${SCHEME}://app`;
+
+/** Before the app is ready. */
+export function lockDown(): void {
+  app.enableSandbox();
+  protocol.registerSchemesAsPrivileged([
+    { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true } },
+  ]);
+  app.on('web-contents-created', (_, contents) => {
+    contents.on('will-frame-navigate', (event) => event.preventDefault());
+    contents.on('will-navigate', (event) => event.preventDefault());
+    contents.on('will-attach-webview', (event) => event.preventDefault());
+    contents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  });
+}
+
+/** Once it is ready. The editor's Copy needs the one permission that is granted; MIDI never runs in the page. */
+export function servePage(installationRoot: string): void {
+  const isAllowed = (permission: string): boolean => permission === 'clipboard-sanitized-write';
+  session.defaultSession.setPermissionRequestHandler((_, permission, answer) => answer(isAllowed(permission)));
+  session.defaultSession.setPermissionCheckHandler((_, permission) => isAllowed(permission));
+  protocol.handle(SCHEME, async ({ url }) => {
+    const { host, pathname } = new URL(url);
+    if (`${SCHEME}://${host}` !== ORIGIN) return new Response('Not found', { status: 404 });
+    const { body, ...init } = await readPageFile(installationRoot, pathname.slice(1));
+    return new Response(body, init);
+  });
+}
+
+export const isOurPage = ({ sender, senderFrame }: IpcMainEvent | IpcMainInvokeEvent, window: BrowserWindow): boolean =>
+  sender === window.webContents && senderFrame?.parent === null && senderFrame.origin === ORIGIN;

@@ -1,0 +1,121 @@
+/** One window on the service. */
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { app, BrowserWindow, dialog, ipcMain, Menu } from 'electron';
+import { z } from 'zod';
+import type { Outcome, ServiceEvent } from '../service/api';
+import { dispatch } from '../service/dispatch';
+import { destinationOf, WindowService } from '../service/service';
+import { UserState } from '../service/user-state';
+import { cacheFolder, stateFolder } from '../system/folders';
+import type { Installation } from '../system/installation';
+import { CHANNELS } from './channels';
+import { setMenus } from './menus';
+import { isOurPage, lockDown, ORIGIN, servePage } from './security';
+
+const HANDED_OVER = z.object({ path: z.string() });
+const CLOSING_COMMANDS = ['app.saveAndClose', 'app.discardAndClose'];
+
+/** When not packaged, the first argument is the app's own folder. */
+function pathIn(argv: readonly string[]): string | undefined {
+  const path = argv.slice(1).filter((each) => !each.startsWith('-'))[app.isPackaged ? 0 : 1];
+  return path && resolve(path);
+}
+
+function createWindow(root: string): BrowserWindow {
+  const window = new BrowserWindow({
+    ...{ title: 'Romsmith', width: 1440, height: 900, minWidth: 960, minHeight: 600, show: false },
+    webPreferences: {
+      preload: join(root, 'out', 'preload', 'index.cjs'),
+      ...{ sandbox: true, contextIsolation: true, nodeIntegration: false, webviewTag: false },
+      // Its dictionaries would be downloaded.
+      spellcheck: false,
+    },
+  });
+  window.once('ready-to-show', () => window.show());
+  return window;
+}
+
+function guardWork(window: BrowserWindow, emit: (event: ServiceEvent) => void): void {
+  // The page holds the window open while it has unsaved work, and closes it itself once that is settled.
+  window.webContents.on('will-prevent-unload', () => {
+    const buttons = ['Save All', "Don't Save", 'Cancel'];
+    void dialog
+      .showMessageBox(window, {
+        type: 'warning',
+        message: 'Save your changes before closing?',
+        buttons,
+        defaultId: 0,
+        cancelId: 2,
+      })
+      .then(({ response }) => {
+        if (CLOSING_COMMANDS[response]) emit({ kind: 'command', id: CLOSING_COMMANDS[response] });
+      });
+  });
+  window.webContents.on('render-process-gone', (_, { reason }) => {
+    if (reason === 'clean-exit') return;
+    const question = {
+      message: 'The window has crashed.',
+      detail: 'Unsaved work comes back when it is reopened.',
+      buttons: ['Reopen', 'Quit'],
+      cancelId: 1,
+    };
+    void dialog
+      .showMessageBox(window, { type: 'error', ...question })
+      .then(({ response }) => (response === 0 ? window.reload() : window.destroy()));
+  });
+}
+
+export async function startShell(installation: Installation, argv: readonly string[]): Promise<void> {
+  let firstPath = pathIn(argv);
+  // The path goes as data, because Chromium reorders the arguments that it hands over.
+  if (!app.requestSingleInstanceLock({ path: firstPath ?? '' })) return app.quit();
+  let open = (path: string): void => void (firstPath = path);
+  app.on('second-instance', (_event, _argv, _folder, data) => open(HANDED_OVER.safeParse(data).data?.path ?? ''));
+  app.on('open-file', (event, path) => {
+    event.preventDefault();
+    open(path);
+  });
+  app.on('window-all-closed', () => app.quit());
+  lockDown();
+  Menu.setApplicationMenu(null);
+
+  await app.whenReady();
+  servePage(installation.root);
+  const window = createWindow(installation.root);
+  const emit = (event: ServiceEvent): void => {
+    if (!window.isDestroyed()) window.webContents.send(CHANNELS.event, event);
+  };
+  const chooseFolder = async (title: string): Promise<string | undefined> => {
+    const { canceled, filePaths } = await dialog.showOpenDialog(window, {
+      title,
+      message: title,
+      properties: ['openDirectory', 'createDirectory'],
+    });
+    return canceled ? undefined : filePaths[0];
+  };
+  const start = firstPath && existsSync(firstPath) ? destinationOf(firstPath) : undefined;
+  const service = new WindowService({
+    installation,
+    state: new UserState(stateFolder()),
+    cacheFolder: cacheFolder(),
+    reach: { chooseFolder },
+    start,
+    emit,
+  });
+
+  open = (path) => {
+    if (window.isMinimized()) window.restore();
+    window.focus();
+    if (existsSync(path)) emit({ kind: 'open', destination: service.grant(destinationOf(path)) });
+  };
+  ipcMain.handle(CHANNELS.call, async (event, method: unknown, args: unknown): Promise<Outcome> =>
+    isOurPage(event, window) ? dispatch(service, method, args) : { error: 'Refused.' },
+  );
+  ipcMain.on(CHANNELS.menus, (event, menus: unknown) => {
+    if (isOurPage(event, window)) setMenus(menus, (id) => emit({ kind: 'command', id }));
+  });
+  guardWork(window, emit);
+  window.on('closed', () => void service.close());
+  await window.loadURL(`${ORIGIN}/`);
+}

@@ -1,0 +1,164 @@
+/**
+ * Everything that the window can ask of the system. Paths are relative to the open folder, with forward slashes,
+ * except those of folders to open. Values must survive MessagePack: plain data, and Uint8Array as the only array type.
+ */
+import type { Description } from '../../core/bytes/description';
+import type { Finding, Problem } from '../../core/bytes/errors';
+import type { NamedFile } from '../../core/bytes/zip';
+import type { ScriptModel } from '../../core/dcs/assist/model';
+import type { StreamJob } from '../../core/dcs/project/host';
+import type { BuildReport } from '../../core/dcs/project/report';
+import type { Diagnostic } from '../../core/dcs/script/diagnostics';
+import type { StreamKind } from '../../core/dcs/stream/header';
+import type { Scores } from '../../core/dcs/stream/preview';
+
+export type Theme = 'system' | 'dark' | 'light';
+
+export interface Folder {
+  readonly path: string;
+  readonly name: string;
+}
+
+export interface Template {
+  readonly id: string;
+  readonly kind: 'template' | 'example';
+  readonly title: string;
+  readonly summary: string;
+  readonly folderName: string;
+}
+
+/** A folder to open, and a file in it to show. */
+export interface Destination {
+  readonly folder: string;
+  readonly file?: string;
+}
+
+export interface Session {
+  readonly version: string;
+  readonly theme: Theme;
+  readonly workspace?: Folder;
+  /** In a browser, the folder that is served. Nothing outside it can be opened. */
+  readonly served?: Folder;
+  readonly recent: readonly Folder[];
+  readonly templates: readonly Template[];
+  /** What the program was started with. It is told once. */
+  readonly start?: Destination;
+}
+
+export interface Entry {
+  readonly name: string;
+  readonly isFolder: boolean;
+}
+
+export interface FileContents {
+  readonly bytes: Uint8Array;
+  /** Changes when the contents do. */
+  readonly version: string;
+}
+
+/** Unsaved work. `version` is that of the file that it started from. */
+export interface Backup extends FileContents {
+  readonly path: string;
+}
+
+export interface Inspection extends Description {
+  readonly title: string;
+  readonly findings: readonly Finding[];
+}
+
+/** The texts of scripts with unsaved changes, which stand in for the files. */
+export type Drafts = readonly { readonly path: string; readonly text: string }[];
+
+export interface DcsSet {
+  readonly report: BuildReport;
+  readonly chips: readonly NamedFile[];
+  /** For each track, the script line of each instruction while it waits: an index into `files`, and a line number. */
+  readonly lines: readonly { readonly track: number; readonly places: readonly (readonly [number, number])[] }[];
+  readonly files: readonly string[];
+}
+
+export interface DcsBuild {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly fault?: Problem;
+  readonly set?: DcsSet;
+  /** Every file that the script led to. */
+  readonly inputs: readonly string[];
+  /** Present when the set was saved: where, and what the verifier says of that file. */
+  readonly saved?: { readonly path: string; readonly findings: readonly Finding[] };
+}
+
+export interface DcsStreamPreview extends Scores {
+  /** 16-bit samples in the machine's byte order. */
+  readonly source: Uint8Array;
+  readonly decoded: Uint8Array;
+  readonly kind: StreamKind;
+  readonly size: number;
+  readonly frameCount: number;
+  /** Absent when the source is a stream that is used as it is. */
+  readonly quality?: number;
+  readonly notes: readonly string[];
+  /** A `.dcs` file of it, unless it takes several streams. */
+  readonly file?: Uint8Array;
+}
+
+/** A method whose first argument is `job` can be cancelled by that number, and may report progress under it. */
+export interface Service {
+  getSession(): Promise<Session>;
+  setTheme(theme: Theme): Promise<void>;
+  /** Shows the system's dialog. Null if the user cancels. */
+  chooseFolder(): Promise<string | null>;
+  /** The served folder and those in it. */
+  listServedFolders(): Promise<Folder[]>;
+  openFolder(path: string): Promise<Session>;
+  /** In a new folder of this name: inside the served one, or else where the user chooses. */
+  createProject(template: string, name: string): Promise<Destination | null>;
+
+  list(folder: string): Promise<Entry[]>;
+  findFiles(): Promise<string[]>;
+  /** Null if there is no such file. */
+  read(path: string): Promise<FileContents | null>;
+  /** Returns the new version, or null without writing if the file's is not `version` (null for no file). */
+  write(path: string, bytes: Uint8Array, version: string | null): Promise<string | null>;
+  /** Adds a file and overwrites none. Returns the path that it got. */
+  importFile(path: string, bytes: Uint8Array): Promise<string>;
+  backUp(backup: Backup): Promise<void>;
+  dropBackup(path: string): Promise<void>;
+  listBackups(): Promise<Backup[]>;
+
+  cancel(job: number): Promise<void>;
+  inspect(job: number, path: string): Promise<Inspection>;
+
+  /** The script that includes this one, or else itself. */
+  dcsFindMain(path: string): Promise<string>;
+  dcsDescribe(path: string, drafts: Drafts): Promise<ScriptModel>;
+  dcsBuild(job: number, path: string, drafts: Drafts, save: boolean): Promise<DcsBuild>;
+  dcsPreviewStream(job: number, stream: StreamJob): Promise<DcsStreamPreview>;
+}
+
+export type ServiceEvent =
+  | { readonly kind: 'progress'; readonly job: number; readonly done: number; readonly total: number }
+  | { readonly kind: 'files-changed'; readonly paths: readonly string[] }
+  /** From the desktop shell: a menu item, or a file that the system wants opened. */
+  | { readonly kind: 'command'; readonly id: string }
+  | { readonly kind: 'open'; readonly destination: Destination };
+
+/** An error crosses as its message, which is written for the user. */
+export type Outcome = { readonly value?: unknown; readonly error?: string };
+
+export interface MenuModel {
+  readonly label: string;
+  /** Null is a separator. */
+  readonly items: readonly ({
+    readonly id: string;
+    readonly label: string;
+    readonly keys?: string;
+    readonly isEnabled: boolean;
+  } | null)[];
+}
+
+/** What the desktop shell's preload gives the page, as `window.romsmith`. */
+export interface DesktopBridge {
+  call(method: string, args: readonly unknown[]): Promise<Outcome>;
+  onEvent(listener: (event: ServiceEvent) => void): void;
+  setMenus(menus: readonly MenuModel[]): void;
+}

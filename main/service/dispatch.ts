@@ -1,0 +1,75 @@
+/** The one door into the service, for both transports. Nothing that the page sends is trusted. */
+import { z } from 'zod';
+import { InputError } from '../../core/bytes/errors';
+import { EFFORTS } from '../../core/dcs/stream/encoder/effort';
+import { STREAM_FORMATS } from '../../core/dcs/stream/frame';
+import type { Outcome, Service } from './api';
+
+const path = z
+  .string()
+  .max(4096)
+  .regex(/^[^\0]*$/);
+const bytes = z.instanceof(Uint8Array);
+const job = z.int();
+const drafts = z.array(z.object({ path, text: z.string() }));
+const within = (lowest: number, highest: number): z.ZodOptional<z.ZodNumber> =>
+  z.number().min(lowest).max(highest).optional();
+const seconds = within(0, 1e4);
+
+const settings = z.object({
+  format: z.enum(STREAM_FORMATS),
+  type: z.literal([0, 1]).optional(),
+  subtype: z.literal([0, 3]).optional(),
+  quality: within(0, 100),
+  maxBytes: within(1, 2 ** 30),
+  bitRate: within(1, 2 ** 30),
+  effort: z.enum(EFFORTS).optional(),
+  loop: z.enum(['yes', 'single-pass']).optional(),
+  transcode: z.boolean().optional(),
+  edits: z
+    .object({
+      start: seconds,
+      end: seconds,
+      trimSilence: within(-120, 0),
+      fadeIn: seconds,
+      fadeOut: seconds,
+      loudness: within(-70, 0),
+      gain: within(-96, 48),
+    })
+    .optional(),
+});
+
+const ARGUMENTS: { readonly [Method in keyof Service]: z.ZodType<Parameters<Service[Method]>> } = {
+  getSession: z.tuple([]),
+  setTheme: z.tuple([z.enum(['system', 'dark', 'light'])]),
+  chooseFolder: z.tuple([]),
+  listServedFolders: z.tuple([]),
+  openFolder: z.tuple([path]),
+  createProject: z.tuple([z.string(), path]),
+  list: z.tuple([path]),
+  findFiles: z.tuple([]),
+  read: z.tuple([path]),
+  write: z.tuple([path, bytes, z.string().nullable()]),
+  importFile: z.tuple([path, bytes]),
+  backUp: z.tuple([z.object({ path, bytes, version: z.string() })]),
+  dropBackup: z.tuple([path]),
+  listBackups: z.tuple([]),
+  cancel: z.tuple([job]),
+  inspect: z.tuple([job, path]),
+  dcsFindMain: z.tuple([path]),
+  dcsDescribe: z.tuple([path, drafts]),
+  dcsBuild: z.tuple([job, path, drafts, z.boolean()]),
+  dcsPreviewStream: z.tuple([job, z.object({ path, settings })]),
+};
+
+export async function dispatch(service: Service, method: unknown, args: unknown): Promise<Outcome> {
+  if (typeof method !== 'string' || !Object.hasOwn(ARGUMENTS, method)) return { error: 'There is no such request.' };
+  const name = method as keyof Service;
+  const parsed = ARGUMENTS[name].safeParse(args);
+  if (!parsed.success) return { error: `The arguments of ${name} are not valid.` };
+  try {
+    return { value: await (service[name] as (...given: unknown[]) => Promise<unknown>)(...parsed.data) };
+  } catch (error) {
+    return { error: error instanceof InputError ? error.message : `Internal error: ${String(error)}` };
+  }
+}

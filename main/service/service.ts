@@ -1,0 +1,240 @@
+import { existsSync, statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { InputError } from '../../core/bytes/errors';
+import type { ScriptModel } from '../../core/dcs/assist/model';
+import type { StreamJob } from '../../core/dcs/project/host';
+import { confine, isInside, relativePath } from '../system/confine';
+import type { Installation } from '../system/installation';
+import type { Progress } from '../workers/encoder-pool';
+import type { ScriptPlace } from '../workers/workspace-files';
+import type { Backup, DcsBuild, DcsStreamPreview, Destination, Drafts, Entry, FileContents, Folder } from './api';
+import type { Inspection, Service, ServiceEvent, Session, Theme } from './api';
+import { TaskRunner } from './task-runner';
+import { checkFolderName, copyTemplate, TEMPLATES } from './templates';
+import type { UserState } from './user-state';
+import { Workspace } from './workspace';
+
+const MAX_PARALLEL_JOBS = 4;
+
+/** In a browser the service keeps to one folder. On the desktop it opens what the user picks in a native dialog. */
+export type Reach =
+  { readonly served: string } | { readonly chooseFolder: (title: string) => Promise<string | undefined> };
+
+export interface ServiceOptions {
+  readonly installation: Installation;
+  readonly state: UserState;
+  readonly cacheFolder: string;
+  readonly reach: Reach;
+  readonly start?: Destination;
+  readonly emit: (event: ServiceEvent) => void;
+}
+
+const folderOf = (path: string): Folder => ({ path, name: basename(path) || path });
+
+/** What to open for a path from the command line or the system. */
+export function destinationOf(path: string): Destination {
+  const absolute = resolve(path);
+  return statSync(absolute).isDirectory()
+    ? { folder: absolute }
+    : { folder: dirname(absolute), file: basename(absolute) };
+}
+
+/** One for each window. */
+export class WindowService implements Service {
+  private current: Workspace | undefined;
+  private start: Destination | undefined;
+  private readonly granted = new Set<string>();
+  /** Apart from the jobs, so that a build never holds up the editor's questions. */
+  private readonly editing: TaskRunner;
+  private readonly working: TaskRunner;
+  private readonly jobs = new Map<number, AbortController>();
+  private streamLengths = new Map<string, number>();
+
+  constructor(private readonly options: ServiceOptions) {
+    this.editing = new TaskRunner(options.installation.tasksPath, 1);
+    this.working = new TaskRunner(options.installation.tasksPath, MAX_PARALLEL_JOBS);
+    this.start = options.start && this.grant(options.start);
+  }
+
+  /** Lets the window open a place that the user chose outside it. */
+  grant(destination: Destination): Destination {
+    this.granted.add(destination.folder);
+    return destination;
+  }
+
+  private get served(): string | undefined {
+    return 'served' in this.options.reach ? this.options.reach.served : undefined;
+  }
+
+  private get workspace(): Workspace {
+    if (this.current) return this.current;
+    throw new InputError({ problem: 'No folder is open', remedy: 'Open a folder, or start a new project.' });
+  }
+
+  private mayOpen(folder: string): boolean {
+    if (this.served) return isInside(this.served, folder);
+    return this.granted.has(folder) || this.options.state.preferences.recent.includes(folder);
+  }
+
+  private async choose(title: string): Promise<string | undefined> {
+    const { reach } = this.options;
+    return 'served' in reach ? reach.served : reach.chooseFolder(title);
+  }
+
+  async getSession(): Promise<Session> {
+    const { served, current, start } = this;
+    const { theme, recent } = this.options.state.preferences;
+    this.start = undefined;
+    return {
+      ...{ version: this.options.installation.version, theme, start, templates: TEMPLATES },
+      workspace: current && folderOf(current.root),
+      served: served === undefined ? undefined : folderOf(served),
+      recent: recent.filter((folder) => this.mayOpen(folder) && existsSync(folder)).map(folderOf),
+    };
+  }
+
+  setTheme(theme: Theme): Promise<void> {
+    return this.options.state.change(() => ({ theme }));
+  }
+
+  async chooseFolder(): Promise<string | null> {
+    const folder = await this.choose('Open a folder');
+    return folder === undefined ? null : this.grant({ folder }).folder;
+  }
+
+  async listServedFolders(): Promise<Folder[]> {
+    const { served } = this;
+    if (!served) return [];
+    const inner = (await this.editing.run('walk', served)).filter(({ isFolder }) => isFolder);
+    return [folderOf(served), ...inner.map(({ name }) => ({ path: join(served, name), name }))];
+  }
+
+  async openFolder(path: string): Promise<Session> {
+    const folder = resolve(path);
+    if (!this.mayOpen(folder) || !statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
+      throw new InputError({
+        file: path,
+        problem: 'that folder is gone, or is not one that may be opened',
+        remedy: 'Use Open Folder.',
+      });
+    }
+    this.leaveWorkspace();
+    this.current = new Workspace(folder, (paths) => this.options.emit({ kind: 'files-changed', paths }));
+    // A home folder that cannot be written is no reason to refuse this one.
+    await this.options.state.addRecent(folder).catch(() => undefined);
+    return this.getSession();
+  }
+
+  async createProject(template: string, name: string): Promise<Destination | null> {
+    checkFolderName(name);
+    const parent = await this.choose(`Where should the folder "${name}" go?`);
+    if (parent === undefined) return null;
+    return this.grant(await copyTemplate(this.options.installation.root, template, confine(parent, name)));
+  }
+
+  async list(folder: string): Promise<Entry[]> {
+    return this.workspace.list(folder);
+  }
+
+  async findFiles(): Promise<string[]> {
+    return (await this.editing.run('walk', this.workspace.root)).flatMap(({ name, isFolder }) =>
+      isFolder ? [] : [name],
+    );
+  }
+
+  async read(path: string): Promise<FileContents | null> {
+    return this.workspace.read(path);
+  }
+
+  write(path: string, bytes: Uint8Array, version: string | null): Promise<string | null> {
+    return this.workspace.write(path, bytes, version);
+  }
+
+  importFile(path: string, bytes: Uint8Array): Promise<string> {
+    return this.workspace.importFile(path, bytes);
+  }
+
+  backUp({ path, bytes, version }: Backup): Promise<void> {
+    return this.options.state.backUp({ file: this.workspace.resolve(path), fileVersion: version, bytes });
+  }
+
+  dropBackup(path: string): Promise<void> {
+    return this.options.state.dropBackup(this.workspace.resolve(path));
+  }
+
+  async listBackups(): Promise<Backup[]> {
+    const { root } = this.workspace;
+    const backups = this.options.state.listBackups().filter(({ file }) => isInside(root, file));
+    return backups.map(({ file, fileVersion, bytes }) => ({
+      path: relativePath(root, file),
+      version: fileVersion,
+      bytes,
+    }));
+  }
+
+  async cancel(job: number): Promise<void> {
+    this.jobs.get(job)?.abort();
+  }
+
+  private async asJob<T>(
+    job: number,
+    work: (signal: AbortSignal, onProgress: (progress: Progress) => void) => Promise<T>,
+  ): Promise<T> {
+    const controller = new AbortController();
+    this.jobs.set(job, controller);
+    try {
+      return await work(controller.signal, (progress) => this.options.emit({ kind: 'progress', job, ...progress }));
+    } finally {
+      this.jobs.delete(job);
+    }
+  }
+
+  inspect(job: number, path: string): Promise<Inspection> {
+    return this.asJob(job, (signal) =>
+      this.working.run('inspect', { file: this.workspace.resolve(path), path }, signal),
+    );
+  }
+
+  /** On the desktop a script may name files anywhere, as it may on the command line. */
+  private place(drafts: Drafts = []): ScriptPlace {
+    return { root: this.workspace.root, boundary: this.served, drafts };
+  }
+
+  dcsFindMain(path: string): Promise<string> {
+    return this.editing.run('dcsFindMain', { ...this.place(), path });
+  }
+
+  dcsDescribe(path: string, drafts: Drafts): Promise<ScriptModel> {
+    this.workspace.resolve(path);
+    return this.editing.run('dcsDescribe', { ...this.place(drafts), path, lengths: this.streamLengths });
+  }
+
+  async dcsBuild(job: number, path: string, drafts: Drafts, save: boolean): Promise<DcsBuild> {
+    const { workspace, streamLengths } = this;
+    const { installation, cacheFolder } = this.options;
+    workspace.resolve(path);
+    const input = { ...this.place(drafts), path, save, installation, cacheFolder };
+    const { build, lengths } = await this.asJob(job, (signal, onProgress) =>
+      this.working.run('dcsBuild', input, signal, onProgress),
+    );
+    for (const [key, frameCount] of lengths) streamLengths.set(key, frameCount);
+    for (const used of workspace === this.current ? build.inputs : [])
+      workspace.watch(dirname(resolve(workspace.root, used)));
+    return build;
+  }
+
+  dcsPreviewStream(job: number, stream: StreamJob): Promise<DcsStreamPreview> {
+    return this.asJob(job, (signal) => this.working.run('dcsPreviewStream', { ...this.place(), stream }, signal));
+  }
+
+  private leaveWorkspace(): void {
+    for (const controller of this.jobs.values()) controller.abort();
+    this.current?.close();
+    this.streamLengths = new Map();
+  }
+
+  async close(): Promise<void> {
+    this.leaveWorkspace();
+    await Promise.allSettled([this.editing.close(), this.working.close()]);
+  }
+}

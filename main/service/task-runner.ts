@@ -1,0 +1,49 @@
+import { pathToFileURL } from 'node:url';
+import { MessageChannel } from 'node:worker_threads';
+import { Tinypool } from 'tinypool';
+import { InputError } from '../../core/bytes/errors';
+import type { Progress } from '../workers/encoder-pool';
+import type { TaskMessage, TaskOutcome, Tasks } from '../workers/tasks';
+
+const IDLE_MILLISECONDS = 120_000;
+
+/** Runs tasks in worker threads, so that the process that owns the window stays free. */
+export class TaskRunner {
+  private readonly pool: Tinypool;
+
+  constructor(tasksPath: string, maxThreads: number) {
+    this.pool = new Tinypool({
+      filename: pathToFileURL(tasksPath).href,
+      minThreads: 0,
+      maxThreads,
+      idleTimeout: IDLE_MILLISECONDS,
+    });
+    // A worker that dies in a task rejects it; one that dies idle is replaced.
+    this.pool.on('error', () => undefined);
+  }
+
+  /** Aborting ends the task's thread at once. */
+  async run<Name extends keyof Tasks>(
+    name: Name,
+    input: Parameters<Tasks[Name]>[0],
+    signal?: AbortSignal,
+    onProgress?: (progress: Progress) => void,
+  ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
+    const { port1, port2 } = new MessageChannel();
+    port1.on('message', (progress: Progress) => onProgress?.(progress));
+    try {
+      const message: TaskMessage = { name, input, port: port2 };
+      const outcome = (await this.pool.run(message, { signal, transferList: [port2] as never })) as TaskOutcome;
+      if ('fault' in outcome) throw new InputError(outcome.fault);
+      return outcome.value as Awaited<ReturnType<Tasks[Name]>>;
+    } catch (error) {
+      throw signal?.aborted ? new InputError({ problem: 'Cancelled', remedy: '' }) : error;
+    } finally {
+      port1.close();
+    }
+  }
+
+  close(): Promise<void> {
+    return this.pool.destroy();
+  }
+}

@@ -1,0 +1,47 @@
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '../../core/bytes/errors';
+import { writeOutput } from '../system/files';
+import type { Destination, Template } from './api';
+
+/** Each id is a folder under resources/. */
+export const TEMPLATES: readonly (Template & { readonly mainFile: string })[] = [
+  {
+    id: 'templates/dcs',
+    kind: 'template',
+    title: 'New DCS project',
+    summary: 'An empty pinball sound set, ready for your sounds.',
+    folderName: 'My game',
+    mainFile: 'project.dcsrom',
+  },
+  {
+    id: 'examples/pinball',
+    kind: 'example',
+    title: 'Pinball example',
+    summary: 'Two tunes that change over on the bar, effects, and a callout that ducks the music.',
+    folderName: 'Pinball example',
+    mainFile: 'project.dcsrom',
+  },
+];
+
+export function checkFolderName(name: string): void {
+  if (/^(?![. ])[^\p{Cc}/\\:*?"<>|]+(?<![. ])$/u.test(name)) return;
+  throw new InputError({
+    problem: `"${name}" cannot be the name of a folder`,
+    remedy: 'Leave out / \\ : * ? " < > | and any dot or space at its ends.',
+  });
+}
+
+export async function copyTemplate(installationRoot: string, id: string, folder: string): Promise<Destination> {
+  const template = TEMPLATES.find((each) => each.id === id);
+  if (!template) throw new InputError({ problem: `there is no template "${id}"`, remedy: '' });
+  if (existsSync(folder))
+    throw new InputError({ file: folder, problem: 'it exists already', remedy: 'Choose another name.' });
+  // File by file, since a packaged app's resources can be read but not copied as a folder.
+  const copy = async (from: string, to: string): Promise<void> => {
+    if (!statSync(from).isDirectory()) return writeOutput(to, readFileSync(from), []);
+    for (const name of readdirSync(from)) await copy(join(from, name), join(to, name));
+  };
+  await copy(join(installationRoot, 'resources', id), folder);
+  return { folder, file: template.mainFile };
+}

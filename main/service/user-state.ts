@@ -1,0 +1,94 @@
+/** What the app remembers between runs: preferences, and copies of unsaved work. Both are JSON with a `version`. */
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { writeOutput } from '../system/files';
+import { hashOf } from '../system/stream-cache';
+
+const MAX_RECENT = 12;
+
+// Loose, so that what a later release adds survives a run of this one.
+const PREFERENCES = z.looseObject({
+  version: z.number().catch(1),
+  theme: z.enum(['system', 'dark', 'light']).catch('system'),
+  recent: z.array(z.string()).catch([]),
+});
+const BACKUP = z.object({ version: z.literal(1), file: z.string(), fileVersion: z.string(), base64: z.string() });
+
+type Preferences = z.infer<typeof PREFERENCES>;
+
+export interface StoredBackup {
+  /** Absolute. */
+  readonly file: string;
+  readonly fileVersion: string;
+  readonly bytes: Uint8Array;
+}
+
+function readJson(file: string): unknown {
+  try {
+    return JSON.parse(readFileSync(file, 'utf8'));
+  } catch {
+    return undefined;
+  }
+}
+
+export class UserState {
+  /** Changes run in the order asked, so that a late backup cannot outlive the save that dropped it. */
+  private lastChange: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly folder: string) {}
+
+  private inTurn(change: () => Promise<void> | void): Promise<void> {
+    const done = this.lastChange.then(change);
+    this.lastChange = done.catch(() => undefined);
+    return done;
+  }
+
+  private write(file: string, data: unknown): Promise<void> {
+    return writeOutput(file, new TextEncoder().encode(JSON.stringify(data, null, 2)), []);
+  }
+
+  get preferences(): Preferences {
+    return PREFERENCES.safeParse(readJson(join(this.folder, 'preferences.json'))).data ?? PREFERENCES.parse({});
+  }
+
+  change(edit: (old: Preferences) => Partial<Preferences>): Promise<void> {
+    return this.inTurn(() => {
+      const old = this.preferences;
+      return this.write(join(this.folder, 'preferences.json'), { ...old, ...edit(old) });
+    });
+  }
+
+  addRecent(path: string): Promise<void> {
+    return this.change(({ recent }) => ({ recent: [...new Set([path, ...recent])].slice(0, MAX_RECENT) }));
+  }
+
+  private backupPath(file: string): string {
+    return join(this.folder, 'unsaved', `${hashOf(file)}.json`);
+  }
+
+  backUp({ file, fileVersion, bytes }: StoredBackup): Promise<void> {
+    const base64 = Buffer.from(bytes).toString('base64');
+    return this.inTurn(() => this.write(this.backupPath(file), { version: 1, file, fileVersion, base64 }));
+  }
+
+  dropBackup(file: string): Promise<void> {
+    return this.inTurn(() => rmSync(this.backupPath(file), { force: true }));
+  }
+
+  listBackups(): StoredBackup[] {
+    const folder = join(this.folder, 'unsaved');
+    let names: string[];
+    try {
+      names = readdirSync(folder).filter((name) => name.endsWith('.json'));
+    } catch {
+      return [];
+    }
+    const backups = names.flatMap((name) => BACKUP.safeParse(readJson(join(folder, name))).data ?? []);
+    return backups.map(({ file, fileVersion, base64 }) => ({
+      file,
+      fileVersion,
+      bytes: new Uint8Array(Buffer.from(base64, 'base64')),
+    }));
+  }
+}

@@ -1,0 +1,125 @@
+/** An open folder. No path leads out of it. */
+import { existsSync, readdirSync, statSync, watch, type FSWatcher } from 'node:fs';
+import { dirname, join, posix } from 'node:path';
+import { confine, isInside, relativePath } from '../system/confine';
+import { explain, hashInput, readInput, writeOutput } from '../system/files';
+import { hashOf } from '../system/stream-cache';
+import type { Entry, FileContents } from './api';
+
+const MAX_ENTRIES_WALKED = 50_000;
+const SETTLE_MILLISECONDS = 150;
+const byName = new Intl.Collator(undefined, { numeric: true, sensitivity: 'base' });
+
+/** Without hidden files, and links that lead outside. Folders come first. */
+export function listFolder(root: string, folder: string): Entry[] {
+  const entries = readdirSync(folder, { withFileTypes: true }).flatMap((entry): Entry[] => {
+    const { name } = entry;
+    if (name.startsWith('.') || name === 'node_modules') return [];
+    if (entry.isSymbolicLink() && !isInside(root, join(folder, name))) return [];
+    const target = entry.isSymbolicLink() ? statSync(join(folder, name)) : entry;
+    return target.isFile() || target.isDirectory() ? [{ name, isFolder: target.isDirectory() }] : [];
+  });
+  return entries.sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || byName.compare(a.name, b.name));
+}
+
+/** Level by level, up to a limit, since the folder may be a whole disk. Names are relative paths. */
+export function walkFolder(root: string): Entry[] {
+  const found: Entry[] = [];
+  const folders = [''];
+  for (let at = 0; at < folders.length && found.length < MAX_ENTRIES_WALKED; at++) {
+    try {
+      for (const { name, isFolder } of listFolder(root, join(root, folders[at]!))) {
+        found.push({ name: posix.join(folders[at]!, name), isFolder });
+        if (isFolder) folders.push(found.at(-1)!.name);
+      }
+    } catch {
+      // A folder that cannot be read has nothing to offer.
+    }
+  }
+  return found;
+}
+
+export class Workspace {
+  private readonly watchers = new Map<string, FSWatcher>();
+  private readonly changed = new Set<string>();
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(
+    readonly root: string,
+    private readonly onChange: (paths: string[]) => void,
+  ) {}
+
+  resolve(path: string): string {
+    return confine(this.root, path);
+  }
+
+  /** Only folders that the window has looked into are watched, so the size of the rest does not matter. */
+  watch(folder: string): void {
+    if (this.watchers.has(folder)) return;
+    const forget = (): void => {
+      this.watchers.get(folder)?.close();
+      this.watchers.delete(folder);
+    };
+    try {
+      const watcher = watch(folder, (_, name) => {
+        if (!existsSync(folder)) forget();
+        this.changed.add(relativePath(this.root, join(folder, name ?? '')));
+        this.timer ??= setTimeout(() => this.report(), SETTLE_MILLISECONDS);
+      });
+      this.watchers.set(folder, watcher.on('error', forget));
+    } catch {
+      // Some file systems cannot be watched. Saving still checks for a change.
+    }
+  }
+
+  private report(): void {
+    this.timer = undefined;
+    this.onChange([...this.changed]);
+    this.changed.clear();
+  }
+
+  list(path: string): Entry[] {
+    const folder = this.resolve(path);
+    this.watch(folder);
+    try {
+      return listFolder(this.root, folder);
+    } catch (error) {
+      throw explain(path, error);
+    }
+  }
+
+  read(path: string): FileContents | null {
+    const file = this.resolve(path);
+    this.watch(dirname(file));
+    if (!existsSync(file)) return null;
+    const bytes = readInput(file);
+    return { bytes, version: hashOf(bytes) };
+  }
+
+  private versionOf(file: string): string | null {
+    return existsSync(file) ? hashInput(file) : null;
+  }
+
+  async write(path: string, bytes: Uint8Array, version: string | null): Promise<string | null> {
+    const file = this.resolve(path);
+    if (this.versionOf(file) !== version) return null;
+    await writeOutput(file, bytes, []);
+    return hashOf(bytes);
+  }
+
+  /** The same file is not stored twice; another of the same name gets a number. */
+  async importFile(path: string, bytes: Uint8Array): Promise<string> {
+    const { dir, name, ext } = posix.parse(path);
+    for (let count = 1; ; count++) {
+      const candidate = count === 1 ? path : posix.join(dir, `${name} ${count}${ext}`);
+      if (this.versionOf(this.resolve(candidate)) === hashOf(bytes) || (await this.write(candidate, bytes, null)))
+        return candidate;
+    }
+  }
+
+  close(): void {
+    clearTimeout(this.timer);
+    for (const watcher of this.watchers.values()) watcher.close();
+    this.watchers.clear();
+  }
+}

@@ -1,0 +1,124 @@
+/** The DCS studio's work. It runs in a worker thread. */
+import { posix } from 'node:path';
+import { attempt, inFile, InputError, type Problem } from '../../core/bytes/errors';
+import { describeScript, lengthKey, type ScriptModel } from '../../core/dcs/assist/model';
+import { buildSet, type BuildResult, type BuiltSet } from '../../core/dcs/project/build';
+import type { BuildHost, StreamJob } from '../../core/dcs/project/host';
+import { describeTreatment } from '../../core/dcs/project/report';
+import { instructionsOf } from '../../core/dcs/rom/program';
+import { Diagnostics } from '../../core/dcs/script/diagnostics';
+import { loadScript, readSource } from '../../core/dcs/script/load';
+import type { Span } from '../../core/dcs/script/source-file';
+import { writeStreamFile } from '../../core/dcs/stream/file';
+import { previewStream } from '../../core/dcs/stream/preview';
+import { readSound, verifyFile } from '../../core/formats';
+import type { DcsBuild, DcsSet, DcsStreamPreview } from '../service/api';
+import { walkFolder } from '../service/workspace';
+import { confine, relativePath } from '../system/confine';
+import { readInput, writeOutput } from '../system/files';
+import { fixedDate } from '../system/fixed-date';
+import type { Installation } from '../system/installation';
+import { StreamCache } from '../system/stream-cache';
+import { EncoderPool, type Progress } from './encoder-pool';
+import { WorkspaceFiles, type ScriptPlace } from './workspace-files';
+
+const MAX_SCRIPTS_SEARCHED = 200;
+
+type ScriptInput = ScriptPlace & { readonly path: string };
+
+/** Of the scripts that lead to this one, that with the most statements is the outermost. */
+export function dcsFindMain(input: ScriptInput): string {
+  const scripts = walkFolder(input.root).filter(
+    ({ name, isFolder }) => !isFolder && /\.(dcsrom|txt)$/i.test(name) && name !== input.path,
+  );
+  let best = { path: input.path, size: 0 };
+  for (const { name } of scripts.slice(0, MAX_SCRIPTS_SEARCHED)) {
+    const files = new WorkspaceFiles(input, name);
+    const source = attempt(
+      () => readSource(name, files),
+      () => undefined,
+    );
+    if (!source || !/\binclude\s*"/i.test(source.text)) continue;
+    const { length } = loadScript(source, files, new Diagnostics());
+    if (length > best.size && files.used.has(files.absolute(input.path))) best = { path: name, size: length };
+  }
+  return best.path;
+}
+
+export const dcsDescribe = (input: ScriptInput & { readonly lengths: ReadonlyMap<string, number> }): ScriptModel =>
+  describeScript(input.path, new WorkspaceFiles(input, input.path), input.lengths);
+
+function toDcsSet({ report, chips, tracks }: BuiltSet): DcsSet {
+  const files: string[] = [];
+  const lines = tracks.map((track) => ({
+    track: track.number,
+    places: instructionsOf(track).map(({ waitOrigin, origin }): [number, number] => {
+      const { file, start } = (waitOrigin ?? origin ?? track.origin) as Span;
+      if (!files.includes(file.path)) files.push(file.path);
+      return [files.indexOf(file.path), file.positionOf(start).line];
+    }),
+  }));
+  return { report, chips, lines, files };
+}
+
+export async function dcsBuild(
+  input: ScriptInput & { readonly save: boolean; readonly installation: Installation; readonly cacheFolder: string },
+  onProgress: (progress: Progress) => void,
+): Promise<{ build: DcsBuild; lengths: Map<string, number> }> {
+  const { root, path, installation } = input;
+  const files = new WorkspaceFiles(input, path);
+  const pool = new EncoderPool(
+    installation.encoderPath,
+    new StreamCache(input.cacheFolder, installation.coreHash),
+    onProgress,
+  );
+  const lengths = new Map<string, number>();
+  const encode: BuildHost['encode'] = async (job) => {
+    const encoded = await pool.encode({ ...job, path: files.absolute(job.path) });
+    lengths.set(lengthKey(job), encoded.frameCount);
+    return encoded;
+  };
+  const { diagnostics, set, fault }: BuildResult & { fault?: Problem } = await buildSet(
+    path,
+    { files, encode },
+    { date: fixedDate() },
+  )
+    .catch((error: unknown) => {
+      if (error instanceof InputError) return { diagnostics: [], fault: error.details };
+      throw error;
+    })
+    .finally(() => pool.close());
+
+  let saved: DcsBuild['saved'];
+  if (set && input.save) {
+    const { dir, name } = posix.parse(path);
+    const output = posix.join(dir, 'build', `${name}.zip`);
+    await writeOutput(confine(root, output), set.zip, files.used);
+    saved = { path: output, findings: verifyFile(readInput(confine(root, output))) };
+  }
+  const inputs = [...files.used].map((file) => relativePath(root, file));
+  return { build: { diagnostics, fault, set: set && toDcsSet(set), inputs, saved }, lengths };
+}
+
+const bytesOf = ({ buffer, byteOffset, byteLength }: Int16Array): Uint8Array =>
+  new Uint8Array(buffer, byteOffset, byteLength);
+
+export function dcsPreviewStream(input: ScriptPlace & { readonly stream: StreamJob }): DcsStreamPreview {
+  const { path, settings } = input.stream;
+  const bytes = new WorkspaceFiles(input, path).read(path);
+  const { source, decoded, encoded, snr, nmr } = inFile(path, () => previewStream(bytes, settings, readSound));
+  const { kind, size, frameCount, quality, parts } = encoded;
+  const file = parts.length === 1 ? writeStreamFile({ format: settings.format, stream: parts[0]! }) : undefined;
+  return {
+    source: bytesOf(source),
+    decoded: bytesOf(decoded),
+    snr,
+    nmr,
+    kind,
+    size,
+    frameCount,
+    quality,
+    notes: describeTreatment(encoded),
+    file,
+  };
+}

@@ -1,0 +1,41 @@
+/** The entry of the service's worker threads. */
+import type { MessagePort } from 'node:worker_threads';
+import { inFile, InputError, type Problem } from '../../core/bytes/errors';
+import { detectFormat, verifyFile } from '../../core/formats';
+import type { Inspection } from '../service/api';
+import { walkFolder } from '../service/workspace';
+import { readInput } from '../system/files';
+import { dcsBuild, dcsDescribe, dcsFindMain, dcsPreviewStream } from './dcs-tasks';
+import type { Progress } from './encoder-pool';
+
+function inspect({ file, path }: { readonly file: string; readonly path: string }): Inspection {
+  const bytes = readInput(file);
+  return inFile(path, () => {
+    const format = detectFormat(bytes);
+    return { ...format.describe(bytes), title: format.title, findings: verifyFile(bytes) };
+  });
+}
+
+const TASKS = { walk: walkFolder, inspect, dcsFindMain, dcsDescribe, dcsBuild, dcsPreviewStream };
+
+export type Tasks = typeof TASKS;
+export type TaskOutcome = { readonly value: unknown } | { readonly fault: Problem };
+
+export interface TaskMessage {
+  readonly name: keyof Tasks;
+  readonly input: unknown;
+  /** For progress. */
+  readonly port: MessagePort;
+}
+
+export default async function runTask({ name, input, port }: TaskMessage): Promise<TaskOutcome> {
+  const task = TASKS[name] as (given: unknown, onProgress: (progress: Progress) => void) => unknown;
+  try {
+    return { value: await task(input, (progress) => port.postMessage(progress)) };
+  } catch (error) {
+    if (error instanceof InputError) return { fault: error.details };
+    throw error;
+  } finally {
+    port.close();
+  }
+}

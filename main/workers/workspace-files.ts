@@ -1,0 +1,64 @@
+import { dirname, resolve } from 'node:path';
+import { inFile, InputError } from '../../core/bytes/errors';
+import type { ProjectFiles } from '../../core/dcs/script/load';
+import type { Drafts } from '../service/api';
+import { isInside, relativePath } from '../system/confine';
+import { DiskFiles } from '../system/project-files';
+
+export interface ScriptPlace {
+  /** Paths are relative to this. */
+  readonly root: string;
+  /** If set, a script reaches nothing outside it. */
+  readonly boundary?: string;
+  readonly drafts: Drafts;
+}
+
+/** A script's files as the app sees them: named from the open folder, with unsaved texts in place of saved ones. */
+export class WorkspaceFiles implements ProjectFiles {
+  readonly searchHint: string;
+  private readonly disk: DiskFiles;
+
+  constructor(
+    private readonly place: ScriptPlace,
+    mainScript: string,
+  ) {
+    const { root, boundary } = place;
+    this.disk = new DiskFiles([dirname(resolve(root, mainScript))], (path) => this.allows(path));
+    this.searchHint = boundary
+      ? 'Correct its path, or copy it here: only files inside the served folder can be used.'
+      : 'Correct its path, or put it beside the script.';
+  }
+
+  private allows(path: string): boolean {
+    return this.place.boundary === undefined || isInside(this.place.boundary, path);
+  }
+
+  /** Absolute paths. */
+  get used(): ReadonlySet<string> {
+    return this.disk.used;
+  }
+
+  absolute(path: string): string {
+    const absolute = resolve(this.place.root, path);
+    if (this.allows(absolute)) return absolute;
+    throw new InputError({
+      file: path,
+      problem: 'it lies outside the served folder',
+      remedy: 'Copy it into the folder.',
+    });
+  }
+
+  locate(name: string, from: string): string | undefined {
+    const found = this.disk.locate(name, resolve(this.place.root, from));
+    return found && relativePath(this.place.root, found);
+  }
+
+  neighbours(name: string, from: string): string[] {
+    return this.disk.neighbours(name, resolve(this.place.root, from));
+  }
+
+  read(path: string): Uint8Array {
+    const draft = this.place.drafts.find((each) => each.path === path);
+    return draft ? new TextEncoder().encode(draft.text) : inFile(path, () => this.disk.read(this.absolute(path)));
+  }
+}
