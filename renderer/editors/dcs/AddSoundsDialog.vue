@@ -1,0 +1,135 @@
+<script setup lang="ts">
+import { computed, onUnmounted, ref, shallowReactive } from 'vue';
+import { readWav } from '../../../core/audio/wav';
+import { counted } from '../../../core/bytes/wording';
+import { composeSounds, guessRole, ROLES, type Role } from '../../../core/dcs/assist/compose';
+import { isStreamFile, readStreamFile } from '../../../core/dcs/stream/file';
+import { FRAME_SECONDS } from '../../../core/dcs/stream/frame';
+import { readPreamble } from '../../../core/dcs/stream/header';
+import { importFiles, type IncomingFile } from '../../shell/incoming';
+import { messageOf } from '../../shell/notices';
+import { folderOf, joinPath, pathFrom } from '../../shell/paths';
+import { useTabs } from '../../shell/tabs';
+import ModalDialog from '../../widgets/ModalDialog.vue';
+import type { DcsProject } from './project';
+import { appendToScript } from './script-edits';
+
+const ROLE_LABELS: Readonly<Record<Role, string>> = { music: 'Music loop', effect: 'Effect', callout: 'Callout' };
+const SOUND_FOLDER = 'sounds';
+
+interface Sound {
+  readonly file: IncomingFile;
+  readonly seconds: number;
+  role: Role;
+}
+
+const { project, script, files } = defineProps<{
+  project: DcsProject;
+  script: string;
+  files: readonly IncomingFile[];
+}>();
+const emit = defineEmits<{ close: [] }>();
+const sounds = ref<Sound[]>([]);
+const refused = shallowReactive<{ path: string; reason: string }[]>([]);
+const isReading = ref(true);
+let isOpen = true;
+onUnmounted(() => (isOpen = false));
+
+const commonRole = computed({
+  get: () => (sounds.value.every(({ role }) => role === sounds.value[0]?.role) ? (sounds.value[0]?.role ?? '') : ''),
+  set: (role) => sounds.value.forEach((sound) => (sound.role = role as Role)),
+});
+
+async function secondsOf(file: IncomingFile): Promise<number> {
+  if (!/\.(wav|dcs)$/i.test(file.path)) throw new Error('Only WAV and .dcs files can be added.');
+  const bytes = await file.read();
+  if (isStreamFile(bytes)) {
+    const { stream, format } = readStreamFile(bytes);
+    return readPreamble(stream, format).frameCount * FRAME_SECONDS;
+  }
+  const { length, sampleRate } = readWav(bytes);
+  if (length === 0) throw new Error('It holds no audio.');
+  return length / sampleRate;
+}
+
+async function readAll(): Promise<void> {
+  const found: Sound[] = [];
+  for (const file of files) {
+    if (!isOpen) return;
+    await secondsOf(file).then(
+      (seconds) => found.push({ file, seconds, role: guessRole(file.path, seconds) }),
+      (error: unknown) => refused.push({ path: file.path, reason: messageOf(error) }),
+    );
+  }
+  [sounds.value, isReading.value] = [found, false];
+}
+
+async function add(): Promise<void> {
+  const [chosen, path, current] = [sounds.value, script, project];
+  emit('close');
+  const folder = folderOf(path);
+  // A dropped folder that is itself called "sounds" does not go inside another.
+  const copies = chosen.map(({ file }) =>
+    file.isInWorkspace ? file : { ...file, path: file.path.replace(new RegExp(`^${SOUND_FOLDER}/`, 'i'), '') },
+  );
+  const paths = await importFiles(copies, joinPath(folder, SOUND_FOLDER));
+  const text = composeSounds(
+    chosen.map(({ role }, at) => ({ role, path: pathFrom(folder, paths[at]!) })),
+    await current.freshModel(),
+  );
+  await useTabs().open(path, { place: { line: await appendToScript(path, text), column: 1 } });
+}
+
+void readAll();
+</script>
+
+<template>
+  <ModalDialog label="Add sounds" @cancel="emit('close')">
+    <form class="column padded" @submit.prevent="add">
+      <h2>Add sounds</h2>
+      <p class="dim">
+        Each becomes a stream and a track. A music loop plays until it is replaced, an effect plays once, and a callout
+        plays once while the music ducks.
+      </p>
+      <p v-if="isReading" role="status">Reading {{ counted(files.length, 'file') }}…</p>
+      <label v-if="sounds.length > 1" class="row">
+        <strong class="grow">All sounds</strong>
+        <select v-model="commonRole" class="field">
+          <option value="" disabled>Mixed</option>
+          <option v-for="role in ROLES" :key="role" :value="role">{{ ROLE_LABELS[role] }}</option>
+        </select>
+      </label>
+      <div class="column sounds">
+        <label v-for="sound in sounds" :key="sound.file.path" class="row">
+          <span class="grow clip">{{ sound.file.path }}</span>
+          <span class="dim">{{ sound.seconds.toFixed(1) }} s</span>
+          <select v-model="sound.role" class="field" :aria-label="`Role of ${sound.file.path}`">
+            <option v-for="role in ROLES" :key="role" :value="role">{{ ROLE_LABELS[role] }}</option>
+          </select>
+        </label>
+        <p v-for="{ path, reason } in refused" :key="path">
+          <span class="warning">{{ path }} is left out.</span> <span class="dim">{{ reason }}</span>
+        </p>
+      </div>
+      <div class="row buttons">
+        <button class="button primary" :disabled="sounds.length === 0">
+          Add {{ counted(sounds.length, 'sound') }}
+        </button>
+        <button type="button" class="button" @click="emit('close')">Cancel</button>
+      </div>
+    </form>
+  </ModalDialog>
+</template>
+
+<style scoped>
+.sounds {
+  gap: 4px;
+  max-height: 42vh;
+  overflow: auto;
+}
+.sounds > * {
+  flex: none;
+  content-visibility: auto;
+  contain-intrinsic-size: auto 26px;
+}
+</style>

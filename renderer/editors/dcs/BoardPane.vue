@@ -1,0 +1,94 @@
+<script setup lang="ts">
+import { Clock } from 'lucide-vue-next';
+import { computed, ref } from 'vue';
+import { titleOf } from '../../../core/dcs/assist/outline';
+import { describeTrackNumber } from '../../../core/dcs/rom/program';
+import { matchesWords } from '../../widgets/search';
+import VirtualList from '../../widgets/VirtualList.vue';
+import { playTrack } from './actions';
+import ChannelStrips from './ChannelStrips.vue';
+import DataPort from './DataPort.vue';
+import type { DcsProject } from './project';
+
+const { project } = defineProps<{ project: DcsProject }>();
+const query = ref('');
+const tracks = computed(() =>
+  (project.model.value?.tracks ?? [])
+    .filter((track) => matchesWords(titleOf(track), query.value))
+    .sort((a, b) => a.number - b.number),
+);
+const running = computed((old?: string[]) => {
+  const numbers = project.board.channels.value.map(({ track }) => String(track));
+  return old?.join() === numbers.join() ? old : numbers;
+});
+</script>
+
+<template>
+  <div class="row search">
+    <input v-model="query" class="field grow" type="search" placeholder="Find a track" aria-label="Find a track" />
+  </div>
+  <VirtualList
+    class="pads"
+    label="Pads"
+    :items="tracks"
+    :row-height="50"
+    :cell-width="124"
+    :describe="(track) => ({ 'aria-label': titleOf(track) })"
+    @activate="playTrack(project, $event.number)"
+  >
+    <template #default="{ item }">
+      <div
+        class="pad"
+        :class="{ running: running.includes(String(item.number)) }"
+        :title="item.type === 'program' ? item.label : `${item.label} (deferred)`"
+      >
+        <span class="row mono"
+          ><span class="grow">{{ describeTrackNumber(item.number) }}</span
+          ><Clock v-if="item.type !== 'program'" />ch {{ item.channel }}</span
+        >
+        <strong class="clip">{{ item.label || 'no stream' }}</strong>
+      </div>
+    </template>
+    <template #empty>{{ query ? 'No track matches.' : 'Each track of the script gets a pad here.' }}</template>
+  </VirtualList>
+  <ChannelStrips :project="project" />
+  <DataPort :project="project" />
+</template>
+
+<style scoped>
+.search {
+  flex: none;
+  padding: 8px 10px 5px;
+}
+.pads {
+  min-height: 56px;
+  margin: 0 7px 5px;
+}
+.pad {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  height: 44px;
+  margin: 3px;
+  padding: 3px 8px;
+  border: 1px solid var(--line);
+  border-radius: 6px;
+  background: var(--raised);
+}
+.pad .mono {
+  color: var(--dim);
+  font-size: 11px;
+}
+.pad svg {
+  width: 12px;
+  height: 12px;
+}
+.pad strong {
+  font-size: 12px;
+  font-weight: 500;
+}
+.pad:active,
+.pad.running {
+  border-color: var(--accent);
+  background: var(--chosen);
+}
+</style>

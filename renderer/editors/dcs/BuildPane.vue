@@ -1,0 +1,84 @@
+<script setup lang="ts">
+import { Check, FileArchive } from 'lucide-vue-next';
+import { computed } from 'vue';
+import { hasErrors } from '../../../core/bytes/errors';
+import { grouped, hex } from '../../../core/bytes/wording';
+import { describeChipSize } from '../../../core/dcs/rom/catalog';
+import { describeFirmware } from '../../../core/dcs/rom/firmware';
+import CommandButton from '../../shell/CommandButton.vue';
+import { offerFile } from '../../shell/incoming';
+import { nameOf } from '../../shell/paths';
+import FindingList from '../../widgets/FindingList.vue';
+import type { DcsProject } from './project';
+
+const { project } = defineProps<{ project: DcsProject }>();
+const set = computed(() => (project.isSetCurrent.value ? project.set.value : undefined));
+const saved = computed(() =>
+  set.value && project.saved.value?.state === project.state.value ? project.saved.value : undefined,
+);
+const findings = computed(() => {
+  const all = [...(saved.value?.findings ?? []), ...(set.value?.report.notices ?? [])];
+  return [...new Map(all.map((finding) => [`${finding.place} ${finding.problem}`, finding])).values()];
+});
+const isSound = computed(() => saved.value !== undefined && !hasErrors(saved.value.findings));
+</script>
+
+<template>
+  <div class="column grow padded" role="status">
+    <p v-if="project.hasErrors.value" class="error">
+      The set cannot be built until the errors under Problems are corrected.
+    </p>
+    <p v-else-if="!set" class="dim">The set is not built yet.</p>
+    <template v-else>
+      <div v-if="saved">
+        <strong v-if="isSound" class="row good"><Check />Verified, and saved as {{ saved.path }}</strong>
+        <strong v-else class="error">{{ saved.path }} failed verification. Do not burn it.</strong>
+        <p class="dim">
+          The file was read back: every checksum, pointer, program and stream, alignment, bank boundaries and headroom.
+        </p>
+      </div>
+      <p v-else class="dim">
+        {{
+          project.saved.value
+            ? `The project has changed since ${project.saved.value.path} was saved.`
+            : 'Build saves the set as a zip and verifies it.'
+        }}
+      </p>
+      <FindingList :findings="findings" />
+      <p>{{ describeFirmware(set.report.firmware) }}</p>
+      <table class="table">
+        <thead>
+          <tr>
+            <th v-for="name in ['Chip', 'Size', 'Used', 'Checksum', 'Image']" :key="name" scope="col">{{ name }}</th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="(chip, index) in set.report.chips" :key="chip.socket">
+            <td>{{ chip.socket }}</td>
+            <td>{{ describeChipSize(chip.size) }}</td>
+            <td>{{ grouped(chip.used) }}</td>
+            <td class="mono">${{ hex(chip.checksum, 4) }}</td>
+            <td>
+              <button
+                class="button"
+                :disabled="!isSound"
+                :title="`Export ${chip.file} for burning`"
+                :aria-label="`Export ${chip.file}`"
+                @click="offerFile(nameOf(chip.file), set.chips[index]!.bytes)"
+              >
+                Export
+              </button>
+            </td>
+          </tr>
+        </tbody>
+      </table>
+    </template>
+    <p><CommandButton command="dcs.prototype" :icon="FileArchive" text="Choose the prototype…" /></p>
+  </div>
+</template>
+
+<style scoped>
+.table :is(th, td) {
+  padding-right: 8px;
+}
+</style>

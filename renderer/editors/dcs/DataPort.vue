@@ -1,0 +1,91 @@
+<script setup lang="ts">
+import { ref } from 'vue';
+import { hex } from '../../../core/bytes/wording';
+import { MAX_VOLUME } from '../../../core/dcs/board/mixer';
+import { sendToBoard } from './actions';
+import type { DcsProject } from './project';
+
+const SET_VOLUME = [0x55, 0xaa];
+
+const { project } = defineProps<{ project: DcsProject }>();
+const { board } = project;
+const command = ref('');
+
+function sendTyped(): Promise<void> {
+  return sendToBoard(
+    project,
+    command.value.match(/[\da-f]{2}/gi)!.map((byte) => parseInt(byte, 16)),
+  );
+}
+
+/** To the board as it is, so that what is playing goes on. */
+function setVolume({ target }: Event): Promise<void> {
+  const volume = (board.volume.value = (target as HTMLInputElement).valueAsNumber);
+  const bytes = [...SET_VOLUME, volume, volume ^ 0xff];
+  return board.hasSet ? board.send(bytes) : sendToBoard(project, bytes);
+}
+</script>
+
+<template>
+  <div class="port column">
+    <form class="row" @submit.prevent="sendTyped">
+      <input
+        v-model="command"
+        class="field mono command"
+        aria-label="Command in hexadecimal"
+        placeholder="00 01"
+        title="Whole bytes in hexadecimal, like 00 01 or 55 AA 80 7F"
+        pattern="\s*(\$?([0-9a-fA-F]{2})+\s*)+"
+        required
+      />
+      <button class="button">Send</button>
+      <label class="row grow dim"
+        >Volume
+        <input class="grow" type="range" min="0" :max="MAX_VOLUME" :value="board.volume.value" @input="setVolume"
+      /></label>
+      <strong
+        v-if="board.isOverflowing.value"
+        class="error"
+        role="alert"
+        title="The mix is too loud for the board. Lower the mixing levels."
+        >Clip</strong
+      >
+    </form>
+    <div class="log mono" role="log" aria-label="Data port" tabindex="0">
+      <div
+        v-for="{ id, direction, bytes, time } in board.log.value"
+        :key="id"
+        :class="{ good: direction === 'from the board' }"
+      >
+        <span class="dim"
+          >{{ time.toTimeString().slice(0, 8) }}.{{ String(time.getMilliseconds()).padStart(3, '0') }}</span
+        >
+        {{ bytes.map((byte) => hex(byte, 2)).join(' ') }} <span class="dim">{{ direction }}</span>
+      </div>
+      <span v-if="board.log.value.length === 0" class="dim">Data-port traffic appears here.</span>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.port {
+  flex: none;
+  gap: 6px;
+  padding: 8px 10px;
+  border-top: 1px solid var(--line);
+}
+.command {
+  width: 110px;
+}
+.log {
+  display: flex;
+  /* The newest is first, and so at the bottom, where the scroll stays. */
+  flex-direction: column-reverse;
+  height: clamp(40px, 9vh, 140px);
+  padding: 3px 8px;
+  overflow: auto;
+  border-radius: 5px;
+  background: var(--page);
+  font-size: 11px;
+}
+</style>

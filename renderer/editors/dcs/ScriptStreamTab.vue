@@ -1,0 +1,58 @@
+<script setup lang="ts">
+/** A stream of a script. Letting go of the slider writes the quality into the script. */
+import { FileCode } from 'lucide-vue-next';
+import { computed } from 'vue';
+import type { ScriptModel, StreamModel } from '../../../core/dcs/assist/model';
+import type { Tab } from '../../shell/tab';
+import { useTabs } from '../../shell/tabs';
+import { useProject } from './project';
+import { scriptContent, toMonacoRange } from './script-edits';
+import StreamView from './StreamView.vue';
+
+const { tab } = defineProps<{ tab: Tab }>();
+const project = useProject(tab.path);
+const findIn = (model?: ScriptModel): StreamModel | undefined =>
+  model?.streams.find(({ name, range }) => name === tab.part && range.file === tab.path);
+const stream = computed(() => findIn(project.value?.model.value));
+
+/** Under Fit, the stream's quality is what the last build gave it. */
+const job = computed(() => {
+  if (!stream.value) return undefined;
+  const { path, settings } = stream.value.job;
+  const report =
+    project.value!.model.value!.settings.fit && !stream.value.hasOwnQuality
+      ? project.value!.set.value?.report
+      : undefined;
+  return {
+    path,
+    settings: {
+      ...settings,
+      quality: report?.streams.find(({ name }) => name === tab.part)?.quality ?? settings.quality,
+    },
+  };
+});
+
+let lastEdit = Promise.resolve();
+
+/** In turn, since each edit moves the place of the next. */
+function setQuality(quality: number): void {
+  lastEdit = lastEdit.then(async () => {
+    const content = await scriptContent(tab.path);
+    const slot = findIn(await project.value!.freshModel())?.qualitySlot;
+    if (slot) content.edit(toMonacoRange(slot.range), `${slot.before}${quality}${slot.after}`);
+  });
+}
+</script>
+
+<template>
+  <StreamView v-if="stream && job" :tab="tab" :job="job" @choose="setQuality">
+    <button class="button" @click="useTabs().open(tab.path, { place: stream.range })">
+      <FileCode />Show in script
+    </button>
+  </StreamView>
+  <p v-else class="empty">
+    {{
+      project?.model.value ? `The script has no stream ${tab.part} now, or its file is missing.` : 'Reading the script…'
+    }}
+  </p>
+</template>

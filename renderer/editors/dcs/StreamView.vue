@@ -1,0 +1,176 @@
+<script setup lang="ts">
+/** A sound beside its encoding. The slider encodes it again as it moves; what to do with a quality is the caller's. */
+import { Play, Repeat, Square } from 'lucide-vue-next';
+import { computed, onUnmounted, ref, shallowRef, watch } from 'vue';
+import { grouped } from '../../../core/bytes/wording';
+import { describeSeconds } from '../../../core/dcs/describe';
+import type { StreamJob } from '../../../core/dcs/project/host';
+import { DEFAULT_QUALITY, MAX_QUALITY, MIN_QUALITY } from '../../../core/dcs/stream/encoder/options';
+import type { DcsStreamPreview } from '../../../main/service/api';
+import type { Tab } from '../../shell/tab';
+import { useJobs } from '../../shell/jobs';
+import { isCancellation, messageOf } from '../../shell/notices';
+import { isAffected } from '../../shell/paths';
+import { onEvent, service } from '../../shell/service';
+import { useTransport } from '../../shell/transport';
+import { AbPlayer, LISTENINGS } from './ab-player';
+import { coalesce } from './latest';
+import { kilobits } from './stream-facts';
+import StreamLanes from './StreamLanes.vue';
+
+const { tab, job } = defineProps<{ tab: Tab; job: StreamJob }>();
+const emit = defineEmits<{ choose: [quality: number] }>();
+const player = new AbPlayer(tab.title);
+const preview = shallowRef<DcsStreamPreview>();
+const sounds = shallowRef<{ source: Int16Array; decoded: Int16Array }>();
+const failure = ref('');
+const isBusy = ref(false);
+/** Where the slider has been moved to, until the job follows. */
+const tried = ref<number>();
+
+const wanted = computed(() =>
+  JSON.stringify({ ...job, settings: { ...job.settings, quality: tried.value ?? job.settings.quality } }),
+);
+const quality = computed(() => tried.value ?? job.settings.quality ?? preview.value?.quality ?? DEFAULT_QUALITY);
+const isCopied = computed(() => preview.value !== undefined && preview.value.quality === undefined);
+const decibels = (value?: number): string => (value === undefined ? '–' : `${value.toFixed(1)} dB`);
+const stepsOf = (bytes: Uint8Array): Int16Array => new Int16Array(bytes.slice().buffer);
+
+const encode = coalesce(async () => {
+  isBusy.value = true;
+  try {
+    const result = await useJobs().run(`Encoding ${tab.title}`, ({ id }) =>
+      service.dcsPreviewStream(id, JSON.parse(wanted.value) as StreamJob),
+    );
+    sounds.value = { source: stepsOf(result.source), decoded: stepsOf(result.decoded) };
+    [preview.value, failure.value] = [result, ''];
+    player.load(sounds.value.source, sounds.value.decoded);
+  } catch (error) {
+    failure.value = isCancellation(error) ? 'Encoding was cancelled. Move the slider to try again.' : messageOf(error);
+  } finally {
+    isBusy.value = false;
+  }
+});
+
+watch(wanted, encode, { immediate: true });
+watch(
+  () => job.settings.quality,
+  () => (tried.value = undefined),
+);
+Object.assign(tab.actions, { play: () => player.play() });
+onUnmounted(onEvent('files-changed', ({ paths }) => isAffected(job.path, paths) && encode()));
+onUnmounted(() => player.dispose());
+</script>
+
+<template>
+  <div class="column grow" data-area>
+    <div class="row toolbar">
+      <button
+        class="button primary transport"
+        :disabled="!sounds"
+        @click="player.isPlaying.value ? useTransport().stop() : player.play()"
+      >
+        <component :is="player.isPlaying.value ? Square : Play" />{{ player.isPlaying.value ? 'Stop' : 'Listen' }}
+      </button>
+      <button
+        class="button"
+        aria-label="Repeat"
+        title="Repeat"
+        :aria-pressed="player.repeats.value"
+        @click="player.toggleRepeat()"
+      >
+        <Repeat />
+      </button>
+      <div class="row switch" role="group" aria-label="Listen to">
+        <button
+          v-for="each in LISTENINGS"
+          :key="each"
+          class="button"
+          :aria-pressed="each === player.listening.value"
+          @click="player.listen(each)"
+        >
+          {{ each }}
+        </button>
+      </div>
+      <span class="grow dim clip">{{ job.path }}</span>
+      <slot :preview="isBusy || failure ? undefined : preview" />
+    </div>
+    <div class="row toolbar figures">
+      <label class="row quality">
+        Quality
+        <input
+          class="grow"
+          type="range"
+          :min="MIN_QUALITY"
+          :max="MAX_QUALITY"
+          :value="quality"
+          :disabled="isCopied"
+          @input="tried = ($event.target as HTMLInputElement).valueAsNumber"
+          @change="emit('choose', quality)"
+        />
+        <strong class="mono">{{ isCopied ? '–' : Math.round(quality) }}</strong>
+      </label>
+      <dl v-if="preview" class="row grow" :class="{ dim: isBusy }" :aria-busy="isBusy">
+        <div>
+          <dt>Bytes</dt>
+          <dd>{{ grouped(preview.size) }}</dd>
+        </div>
+        <div>
+          <dt>Rate</dt>
+          <dd>{{ kilobits(preview.size, preview.frameCount) }}</dd>
+        </div>
+        <div title="Signal to noise: higher is better">
+          <dt>SNR</dt>
+          <dd>{{ decibels(preview.snr) }}</dd>
+        </div>
+        <div title="Noise to mask: lower is better, and below 0 is hard to hear">
+          <dt>NMR</dt>
+          <dd>{{ decibels(preview.nmr) }}</dd>
+        </div>
+        <div>
+          <dt>Length</dt>
+          <dd>{{ describeSeconds(preview.frameCount) }}</dd>
+        </div>
+        <div class="grow">
+          <dt>Kind</dt>
+          <dd class="clip" :title="preview.notes.join('; ')">
+            {{ [preview.kind, ...(isCopied ? ['used as it is'] : []), ...preview.notes].join('; ') }}
+          </dd>
+        </div>
+      </dl>
+    </div>
+    <p v-if="failure" class="empty error" role="alert">{{ failure }}</p>
+    <StreamLanes v-if="sounds" v-bind="sounds" :player="player" />
+    <p v-else-if="!failure" class="empty">Encoding…</p>
+  </div>
+</template>
+
+<style scoped>
+.transport {
+  width: 86px;
+}
+.switch {
+  flex: none;
+  gap: 2px;
+}
+.figures,
+dl {
+  gap: 22px;
+}
+.quality {
+  flex: 0 1 280px;
+}
+.quality strong {
+  width: 26px;
+}
+dl,
+dd {
+  margin: 0;
+  font-variant-numeric: tabular-nums;
+  white-space: nowrap;
+}
+dt {
+  color: var(--dim);
+  font-size: 11px;
+}
+</style>

@@ -1,0 +1,113 @@
+/** What the studio's commands do. */
+import { hasErrors } from '../../../core/bytes/errors';
+import { quote } from '../../../core/dcs/assist/compose';
+import { titleOf } from '../../../core/dcs/assist/outline';
+import { describeChipSize, MAX_CHIPS } from '../../../core/dcs/rom/catalog';
+import type { DcsSet } from '../../../main/service/api';
+import { useDialogs } from '../../shell/dialogs';
+import { useDocuments } from '../../shell/documents';
+import { editorNamed } from '../../shell/editor';
+import { chooseFiles, importFiles, offerFile, type IncomingFile } from '../../shell/incoming';
+import { useLayout } from '../../shell/layout';
+import { useNotices } from '../../shell/notices';
+import { folderOf, nameOf, pathFrom } from '../../shell/paths';
+import { service } from '../../shell/service';
+import { useTabs } from '../../shell/tabs';
+import type { DcsProject } from './project';
+import { putSetting } from './script-edits';
+
+export type StudioAction =
+  'addSounds' | 'addFolder' | 'build' | 'export' | 'fit' | 'chips' | 'prototype' | 'playTrack' | 'showStream';
+
+async function needSet(project: DcsProject, save = false): Promise<DcsSet | undefined> {
+  const set = await project.freshSet(save);
+  if (!set) {
+    useLayout().panel = 'Problems';
+    useNotices().show('The set cannot be built until its errors are corrected.');
+  }
+  return set;
+}
+
+export async function sendToBoard(project: DcsProject, bytes: readonly number[]): Promise<void> {
+  const set = await needSet(project);
+  if (set) await project.board.send(bytes, set);
+}
+
+export const playTrack = (project: DcsProject, number: number): Promise<void> =>
+  sendToBoard(project, [number >> 8, number & 0xff]);
+
+export async function pickTrack(project: DcsProject): Promise<void> {
+  const tracks = (await project.freshModel()).tracks.map((track) => ({
+    label: titleOf(track),
+    detail: `channel ${track.channel}`,
+    number: track.number,
+  }));
+  const chosen = await useDialogs().pick('Play a track', tracks);
+  if (chosen) await playTrack(project, chosen.number);
+}
+
+export async function showStream(project: DcsProject, name?: string): Promise<void> {
+  const { streams } = await project.freshModel();
+  name ??= (
+    await useDialogs().pick(
+      'Show a stream',
+      streams.map((each) => ({ label: each.name, detail: each.job.path })),
+    )
+  )?.label;
+  const stream = streams.find((each) => each.name === name);
+  if (stream) await useTabs().open(stream.range.file, { editor: editorNamed('dcs-stream'), part: stream.name });
+}
+
+/** Saves the script first, so that the zip is what the files on disk build. Returns the zip's path if it is sound. */
+export async function buildAndSave(project: DcsProject): Promise<string | undefined> {
+  if (!(await useDocuments().saveAll(project.unsaved)) || !(await needSet(project, true))) return undefined;
+  const { path, findings } = project.saved.value!;
+  return hasErrors(findings) ? undefined : path;
+}
+
+export async function exportSet(project: DcsProject): Promise<void> {
+  const path = await buildAndSave(project);
+  if (path) offerFile(nameOf(path), (await service.read(path))!.bytes);
+}
+
+export async function chooseChips(project: DcsProject): Promise<boolean> {
+  const value = project.set.value?.report.chips.map(({ size }) => describeChipSize(size)).join(', ') ?? '1M';
+  const usage = `List up to ${MAX_CHIPS} sizes from the first socket on, each 512K or 1M, with commas between them.`;
+  for (let text = value; ;) {
+    const answer = await useDialogs().ask({
+      title: 'Which chips do you have?',
+      message: usage,
+      input: { label: 'Chips', value: text },
+      buttons: ['Use These'],
+    });
+    if (!answer) return false;
+    text = answer.text;
+    const sizes = text
+      .toUpperCase()
+      .split(/[\s,;]+/)
+      .filter(Boolean);
+    if (sizes.length === 0 || sizes.length > MAX_CHIPS || sizes.some((size) => size !== '512K' && size !== '1M'))
+      continue;
+    await putSetting(project, 'chips', `Chips ${sizes.join(', ')};`);
+    return true;
+  }
+}
+
+export async function toggleFit(project: DcsProject): Promise<void> {
+  const { settings } = await project.freshModel();
+  if (settings.fit) await putSetting(project, 'fit');
+  else if (settings.chips ?? settings.prototype ?? (await chooseChips(project)))
+    await putSetting(project, 'fit', 'Fit;');
+}
+
+/** The prototype decides the firmware, so any Board statement goes. */
+export async function choosePrototype(project: DcsProject, dropped?: IncomingFile): Promise<void> {
+  const folder = folderOf(project.path);
+  const [path] = await importFiles(
+    dropped ? [dropped] : await chooseFiles({ accept: '.zip', multiple: false }),
+    folder,
+  );
+  if (!path) return;
+  await putSetting(project, 'board');
+  await putSetting(project, 'prototype', `Prototype ${quote(pathFrom(folder, path))};`);
+}

@@ -1,0 +1,32 @@
+/** Between the window and the audio thread that runs the board. */
+import type { NamedFile } from '../../../core/bytes/zip';
+import type { Reply } from '../../../core/dcs/board/board';
+
+export const BOARD_PROCESSOR = 'dcs-board';
+
+export type BoardRequest =
+  | { readonly kind: 'load'; readonly chips: readonly NamedFile[] }
+  | { readonly kind: 'send'; readonly bytes: readonly number[] }
+  | { readonly kind: 'reset' | 'eject' };
+
+export interface ChannelState {
+  readonly track?: number;
+  /** The index of the instruction that the track is waiting to run. */
+  readonly step?: number;
+  readonly stream?: number;
+  readonly level: number;
+  readonly gain: number;
+}
+
+export interface BoardState {
+  /** How many requests the board has had, so that a state from before the last one can be told. */
+  readonly requestsSeen: number;
+  readonly frame: number;
+  readonly volume: number;
+  readonly channels: readonly ChannelState[];
+  /** Since the last state. */
+  readonly replies: readonly Reply[];
+  readonly hasOverflowed: boolean;
+  readonly isIdle: boolean;
+  readonly error?: string;
+}

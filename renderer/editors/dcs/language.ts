@@ -1,0 +1,195 @@
+/** Joins Monaco to the script's model. */
+import { watch, watchEffect } from 'vue';
+import { complete, type Completion } from '../../../core/dcs/assist/completion';
+import { contextAt, type CaretContext } from '../../../core/dcs/assist/context';
+import { formatScript } from '../../../core/dcs/assist/format';
+import type { ScriptModel } from '../../../core/dcs/assist/model';
+import { hover, rename, symbolAt } from '../../../core/dcs/assist/navigation';
+import { outlineOf } from '../../../core/dcs/assist/outline';
+import type { Range } from '../../../core/dcs/assist/range';
+import { FOREVER } from '../../../core/dcs/assist/track-model';
+import { describeSeconds } from '../../../core/dcs/describe';
+import { useDocuments } from '../../shell/documents';
+import { folderOf, pathFrom } from '../../shell/paths';
+import { service } from '../../shell/service';
+import { monaco, pathOf, uriOf } from '../../widgets/monaco';
+import { TextContent } from '../../widgets/text-content';
+import { playTrack } from './actions';
+import { CONFIGURATION, TOKENS } from './grammar';
+import { openProjects, projectOf } from './project';
+import { scriptContent, toMonacoRange } from './script-edits';
+import { describeStream } from './stream-facts';
+
+const LANGUAGE = 'dcs';
+const PLAY_COMMAND = 'dcs.playFromLens';
+const { languages, editor } = monaco;
+type Text = monaco.editor.ITextModel;
+
+const { CompletionItemKind: Item, SymbolKind: Outline } = languages;
+const ITEM_KINDS: Readonly<Record<Completion['kind'], monaco.languages.CompletionItemKind>> = {
+  ...{ keyword: Item.Keyword, snippet: Item.Snippet, parameter: Item.Property, file: Item.File },
+  ...{ stream: Item.Field, track: Item.Event, variable: Item.Variable, table: Item.Enum, constant: Item.Constant },
+};
+const OUTLINE_KINDS = {
+  stream: Outline.Field,
+  track: Outline.Event,
+  variable: Outline.Variable,
+  table: Outline.Enum,
+  constant: Outline.Constant,
+};
+
+export const loadScriptContent = (path: string, bytes: Uint8Array): TextContent =>
+  new TextContent(path, bytes, LANGUAGE);
+
+const modelOf = async ({ uri }: Text): Promise<ScriptModel | undefined> => projectOf(pathOf(uri))?.freshModel();
+const placeOf = ({ uri }: Text, { lineNumber, column }: monaco.Position): [string, number, number] => [
+  pathOf(uri),
+  lineNumber,
+  column,
+];
+const contextBefore = (text: Text, line: number, column: number): CaretContext =>
+  contextAt(text.getValueInRange(new monaco.Range(1, 1, line, column)));
+
+/** Monaco can only show or edit a file that is loaded. */
+async function locate(ranges: readonly Range[]): Promise<monaco.languages.Location[]> {
+  for (const file of new Set(ranges.map((range) => range.file))) await scriptContent(file);
+  return ranges.map((range) => ({ uri: uriOf(range.file), range: toMonacoRange(range) }));
+}
+
+languages.register({ id: LANGUAGE });
+languages.setLanguageConfiguration(LANGUAGE, CONFIGURATION);
+languages.setMonarchTokensProvider(LANGUAGE, TOKENS);
+
+languages.registerCompletionItemProvider(LANGUAGE, {
+  triggerCharacters: ['(', '"', '[', '='],
+  async provideCompletionItems(text, { lineNumber, column }) {
+    const path = pathOf(text.uri);
+    // Names from a moment ago will do, and the list appears at once.
+    const model = projectOf(path)?.model.value ?? (await modelOf(text));
+    const { startColumn } = text.getWordUntilPosition({ lineNumber, column });
+    const context = contextBefore(text, lineNumber, startColumn);
+    const files =
+      context.kind === 'string' ? (await service.findFiles()).map((file) => pathFrom(folderOf(path), file)) : [];
+    const range = new monaco.Range(
+      lineNumber,
+      startColumn - (context.kind === 'string' ? context.typed.length : 0),
+      lineNumber,
+      column,
+    );
+    const suggestions = (model ? complete(context, model, files) : []).map(({ kind, label, snippet, detail }) => ({
+      ...{ label, detail, range, kind: ITEM_KINDS[kind], insertText: snippet ?? label.replaceAll('"', '""') },
+      insertTextRules: snippet ? languages.CompletionItemInsertTextRule.InsertAsSnippet : undefined,
+    }));
+    return { suggestions };
+  },
+});
+
+languages.registerHoverProvider(LANGUAGE, {
+  async provideHover(text, position) {
+    const [model, word] = [await modelOf(text), text.getWordAtPosition(position)];
+    const builtStream = (name: string): string | undefined => {
+      const stream = projectOf(pathOf(text.uri))?.set.value?.report.streams.find((each) => each.name === name);
+      return stream && describeStream(stream);
+    };
+    const found =
+      model &&
+      word &&
+      hover(
+        model,
+        placeOf(text, position),
+        word.word,
+        contextBefore(text, position.lineNumber, word.startColumn),
+        builtStream,
+      );
+    if (!found) return undefined;
+    // Names and paths are the user's, and must not be taken for Markdown.
+    const code = found.code.map((line) => `\`\`\`${LANGUAGE}\n${line.replaceAll('`', "'")}\n\`\`\``);
+    return {
+      contents: [...code, ...found.text.map((line) => line.replace(/[!-/:-@[-`{-~]/g, '\\$&'))].map((value) => ({
+        value,
+      })),
+    };
+  },
+});
+
+languages.registerDefinitionProvider(LANGUAGE, {
+  async provideDefinition(text, position) {
+    const model = await modelOf(text);
+    const symbol = model && symbolAt(model, ...placeOf(text, position));
+    return symbol && locate([symbol.range]);
+  },
+});
+
+languages.registerRenameProvider(LANGUAGE, {
+  async provideRenameEdits(text, position, name) {
+    const model = await modelOf(text);
+    const symbol = model && symbolAt(model, ...placeOf(text, position));
+    const edits = symbol ? rename(model, symbol, name) : 'Only a name that the script declares can be renamed.';
+    if (typeof edits === 'string') return { edits: [], rejectReason: edits };
+    const locations = await locate(edits.map(({ range }) => range));
+    return {
+      edits: locations.map(({ uri, range }) => ({
+        resource: uri,
+        versionId: undefined,
+        textEdit: { range, text: name },
+      })),
+    };
+  },
+});
+
+languages.registerDocumentSymbolProvider(LANGUAGE, {
+  async provideDocumentSymbols(text) {
+    const model = await modelOf(text);
+    return (model ? outlineOf(model) : [])
+      .filter(({ range }) => range.file === pathOf(text.uri))
+      .map(({ kind, name, detail, range }) => ({
+        name,
+        detail,
+        kind: OUTLINE_KINDS[kind],
+        tags: [],
+        range: toMonacoRange(range),
+        selectionRange: toMonacoRange(range),
+      }));
+  },
+});
+
+languages.registerDocumentFormattingEditProvider(LANGUAGE, {
+  provideDocumentFormattingEdits: (text) => [{ range: text.getFullModelRange(), text: formatScript(text.getValue()) }],
+});
+
+const lensesChanged = new monaco.Emitter<monaco.languages.CodeLensProvider>();
+const lensProvider: monaco.languages.CodeLensProvider = {
+  onDidChange: lensesChanged.event,
+  async provideCodeLenses(text) {
+    const path = pathOf(text.uri);
+    const tracks = (await modelOf(text))?.tracks.filter(({ range }) => range.file === path) ?? [];
+    const lenses = tracks.map(({ number, range, frames }) => {
+      const length = !frames ? '' : frames === FOREVER ? ' · endless' : ` · ${describeSeconds(frames)}`;
+      return {
+        range: toMonacoRange({ ...range, endLine: range.line }),
+        command: { id: PLAY_COMMAND, title: `$(play) Play${length}`, arguments: [path, number] },
+      };
+    });
+    return { lenses };
+  },
+};
+languages.registerCodeLensProvider(LANGUAGE, lensProvider);
+editor.registerCommand(PLAY_COMMAND, (_, path: string, number: number) => void playTrack(projectOf(path)!, number));
+watch(
+  () => openProjects.value.map(({ model }) => model.value),
+  () => lensesChanged.fire(lensProvider),
+);
+
+watchEffect(() => {
+  for (const { path, content } of useDocuments().byPath.values()) {
+    if (!(content instanceof TextContent)) continue;
+    const markers = (projectOf(path)?.diagnostics.value ?? [])
+      .filter(({ file }) => file === path)
+      .map(({ severity, line, column, length, message, suggestion }) => ({
+        ...toMonacoRange({ file: path, line, column, endLine: line, endColumn: column + length }),
+        severity: severity === 'error' ? monaco.MarkerSeverity.Error : monaco.MarkerSeverity.Warning,
+        message: `${message}. ${suggestion}`,
+      }));
+    editor.setModelMarkers(content.model, LANGUAGE, markers);
+  }
+});

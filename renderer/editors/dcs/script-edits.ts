@@ -1,0 +1,52 @@
+/** Every change that the studio's buttons make is an edit of the script, which can be read and undone. */
+import type { SettingKind } from '../../../core/dcs/assist/model';
+import type { Range } from '../../../core/dcs/assist/range';
+import { useDocuments } from '../../shell/documents';
+import { editorNamed } from '../../shell/editor';
+import type { monaco } from '../../widgets/monaco';
+import type { TextContent } from '../../widgets/text-content';
+import type { DcsProject } from './project';
+
+export const toMonacoRange = ({ line, column, endLine, endColumn }: Range): monaco.IRange => ({
+  startLineNumber: line,
+  startColumn: column,
+  endLineNumber: endLine,
+  endColumn,
+});
+
+/** Opens it without a tab, if it is not open. */
+export async function scriptContent(path: string): Promise<TextContent> {
+  return (await useDocuments().load(path, editorNamed('dcs-script'))).content as TextContent;
+}
+
+/** Returns the line where the new text starts. */
+export async function appendToScript(path: string, text: string): Promise<number> {
+  const content = await scriptContent(path);
+  const { model } = content;
+  const written = model.getValue().trimEnd();
+  const { lineNumber, column } = model.getPositionAt(written.length);
+  content.edit(model.getFullModelRange().setStartPosition(lineNumber, column), (written ? '\n\n' : '') + text);
+  return lineNumber + (written ? 2 : 0);
+}
+
+/** Replaces, adds or, with no `statement`, removes one of the script's settings. A new one goes below any opening comment. */
+export async function putSetting(project: DcsProject, kind: SettingKind, statement = ''): Promise<void> {
+  const range = (await project.freshModel()).settings[kind];
+  const content = await scriptContent(range?.file ?? project.path);
+  const { model } = content;
+  if (range) {
+    const fillsLine =
+      !statement && model.getLineContent(range.line).trim() === model.getValueInRange(toMonacoRange(range));
+    content.edit(
+      toMonacoRange(fillsLine ? { ...range, column: 1, endLine: range.line + 1, endColumn: 1 } : range),
+      statement,
+    );
+  } else if (statement) {
+    const opening = /^(?:[ \t]*\/\/.*\r?\n)+[ \t]*\r?\n/.exec(model.getValue())?.[0] ?? '';
+    const { lineNumber } = model.getPositionAt(opening.length);
+    content.edit(
+      { startLineNumber: lineNumber, startColumn: 1, endLineNumber: lineNumber, endColumn: 1 },
+      `${statement}\n`,
+    );
+  }
+}

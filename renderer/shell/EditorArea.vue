@@ -1,0 +1,57 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import DropTarget from '../widgets/DropTarget.vue';
+import { importFiles, readDrop, TREE_DRAG_TYPE } from './incoming';
+import { nameOf } from './paths';
+import { useSession } from './session';
+import TabBar from './TabBar.vue';
+import { useTabs } from './tabs';
+import WelcomePage from './WelcomePage.vue';
+
+const [tabs, session] = [useTabs(), useSession()];
+const document = computed(() => tabs.active?.document);
+
+/** The editor takes them if it can. Otherwise they join the folder, and the first opens. */
+async function receive({ dataTransfer }: DragEvent): Promise<void> {
+  const files = await readDrop(dataTransfer!);
+  if (tabs.active?.actions.receiveFiles) return void (await tabs.active.actions.receiveFiles(files));
+  if (!session.workspace) throw new Error('Start a project or open a folder first, then drop the files on it.');
+  const [first] = await importFiles(files, '');
+  if (first) await tabs.open(first);
+}
+</script>
+
+<template>
+  <TabBar v-if="tabs.all.length > 0" />
+  <div v-if="document && document.onDisk.value !== 'same'" class="row toolbar banner" role="alert">
+    <template v-if="document.onDisk.value === 'changed'">
+      <span class="grow">{{ nameOf(document.path) }} has changed on disk, and you have unsaved changes to it.</span>
+      <button class="button" @click="document.resolve('reload')">Load the Disk's</button>
+      <button class="button" @click="document.resolve('keep')">Keep Mine</button>
+    </template>
+    <template v-else>
+      <span class="grow">{{ nameOf(document.path) }} is no longer on disk.</span>
+      <button class="button" @click="document.save()">Save It Again</button>
+    </template>
+  </div>
+  <DropTarget class="column grow" :types="['Files', TREE_DRAG_TYPE]" @receive="receive">
+    <WelcomePage v-if="!tabs.active" />
+    <!-- Hidden tabs stay mounted, so that each keeps its place and goes on playing. -->
+    <div
+      v-for="tab in tabs.all"
+      v-show="tab === tabs.active"
+      :key="tab.key"
+      class="column grow"
+      role="tabpanel"
+      :aria-label="tab.title"
+    >
+      <component :is="tab.editor.component" :tab="tab" />
+    </div>
+  </DropTarget>
+</template>
+
+<style scoped>
+.banner {
+  background: var(--chosen);
+}
+</style>

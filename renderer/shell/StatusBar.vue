@@ -1,0 +1,49 @@
+<script setup lang="ts">
+import { CircleAlert, Moon, Sun, TriangleAlert } from 'lucide-vue-next';
+import { computed } from 'vue';
+import { counted } from '../../core/bytes/wording';
+import CommandButton from './CommandButton.vue';
+import JobRow from './JobRow.vue';
+import { useJobs } from './jobs';
+import { useLayout } from './layout';
+import { useProblems } from './problems';
+import { useSession } from './session';
+
+const [problems, jobs, layout, session] = [useProblems(), useJobs(), useLayout(), useSession()];
+const warningCount = computed(() => problems.all.length - problems.errorCount);
+</script>
+
+<template>
+  <footer class="row" data-area>
+    <button
+      class="button plain"
+      :aria-label="`${counted(problems.errorCount, 'error')}, ${counted(warningCount, 'warning')}`"
+      title="Problems"
+      @click="layout.togglePanel('Problems')"
+    >
+      <CircleAlert :class="problems.errorCount > 0 ? 'error' : 'dim'" />{{ problems.errorCount }}
+      <TriangleAlert :class="warningCount > 0 ? 'warning' : 'dim'" />{{ warningCount }}
+    </button>
+    <JobRow v-if="jobs.running[0]" :job="jobs.running[0]" />
+    <button v-if="jobs.running.length > 1" class="button plain" @click="layout.togglePanel('Jobs')">
+      and {{ jobs.running.length - 1 }} more
+    </button>
+    <span class="grow" />
+    <CommandButton
+      v-if="session.current"
+      :command="session.isDark ? 'view.lightTheme' : 'view.darkTheme'"
+      :icon="session.isDark ? Sun : Moon"
+    />
+  </footer>
+</template>
+
+<style scoped>
+footer {
+  flex: none;
+  height: 28px;
+  padding: 0 6px;
+  border-top: 1px solid var(--line);
+  background: var(--panel);
+  font-size: 12px;
+}
+</style>

@@ -1,0 +1,50 @@
+<script setup lang="ts">
+import { Play, Square } from 'lucide-vue-next';
+import { computed } from 'vue';
+import { gainToDecibels } from '../../core/audio/sound';
+import CommandButton from './CommandButton.vue';
+import { useTransport } from './transport';
+
+const FLOOR = -48;
+const transport = useTransport();
+const level = computed(() => Math.max(FLOOR, Math.min(0, gainToDecibels(transport.peak))));
+</script>
+
+<template>
+  <div class="row" role="group" aria-label="Transport">
+    <span class="dim clip">{{ transport.player?.label }}</span>
+    <CommandButton command="play.start" :icon="Play" />
+    <CommandButton command="play.stop" :icon="Square" />
+    <div
+      class="meter"
+      role="meter"
+      aria-label="Output level"
+      :aria-valuemin="FLOOR"
+      aria-valuemax="0"
+      :aria-valuenow="Math.round(level)"
+    >
+      <div :style="{ clipPath: `inset(0 ${(level / FLOOR) * 100}% 0 0)` }" />
+    </div>
+    <span class="mono dim reading">{{ level > FLOOR ? level.toFixed(0) : '–∞' }} dB</span>
+  </div>
+</template>
+
+<style scoped>
+.meter {
+  flex: none;
+  width: 150px;
+  height: 10px;
+  overflow: hidden;
+  border-radius: 3px;
+  background: var(--hover);
+}
+.meter div {
+  height: 100%;
+  background: linear-gradient(90deg, #46b56c 75%, #e2b93b 75% 94%, #ee5a50 94%);
+}
+.reading {
+  flex: none;
+  width: 46px;
+  text-align: right;
+}
+</style>

@@ -1,0 +1,36 @@
+/** What an editor gives the shell. */
+import type { Component, Ref } from 'vue';
+
+/** A file as an editor holds it. The shell saves it, backs it up and watches it. */
+export interface Content {
+  /** Changes with every edit, and comes back with undo. */
+  readonly revision: Readonly<Ref<number>>;
+  serialize(): Uint8Array;
+  /** As one step that can be undone. */
+  replace(bytes: Uint8Array): void;
+  undo(): void;
+  redo(): void;
+  dispose(): void;
+}
+
+export interface EditorDefinition {
+  readonly id: string;
+  readonly icon: Component;
+  /** Gets a `tab` prop. */
+  readonly component: Component;
+  /** By name alone; the first editor that accepts a file opens it. */
+  accepts(path: string): boolean;
+  /** For a name that others have too. */
+  readonly recognises?: (bytes: Uint8Array) => boolean;
+  /** Absent for an editor that changes nothing. */
+  readonly loadContent?: (path: string, bytes: Uint8Array) => Promise<Content>;
+}
+
+let editors: readonly EditorDefinition[] = [];
+
+export function registerEditors(all: readonly EditorDefinition[]): void {
+  editors = all;
+}
+
+export const editorsFor = (path: string): EditorDefinition[] => editors.filter((editor) => editor.accepts(path));
+export const editorNamed = (id: string): EditorDefinition => editors.find((editor) => editor.id === id)!;

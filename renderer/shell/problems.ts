@@ -1,0 +1,21 @@
+import { defineStore } from 'pinia';
+import { computed, shallowReactive } from 'vue';
+import type { Place } from './tab';
+
+export interface ListedProblem {
+  readonly severity: 'error' | 'warning';
+  readonly path: string;
+  readonly place?: Place;
+  readonly message: string;
+  readonly remedy: string;
+}
+
+export const useProblems = defineStore('problems', () => {
+  /** Each owner replaces its own. */
+  const byOwner = shallowReactive(new Map<object, readonly ListedProblem[]>());
+  const all = computed(() => [...byOwner.values()].flat().sort((a, b) => a.severity.localeCompare(b.severity)));
+  const errorCount = computed(() => all.value.filter(({ severity }) => severity === 'error').length);
+  const set = (owner: object, problems: readonly ListedProblem[]): void =>
+    void (problems.length > 0 ? byOwner.set(owner, problems) : byOwner.delete(owner));
+  return { all, errorCount, set };
+});

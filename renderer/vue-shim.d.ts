@@ -1,0 +1,6 @@
+// For ESLint's typed rules, which cannot read .vue files. vue-tsc uses the real types.
+declare module '*.vue' {
+  import type { DefineComponent } from 'vue';
+  const component: DefineComponent;
+  export default component;
+}

@@ -1,0 +1,50 @@
+<script setup lang="ts">
+import { ref } from 'vue';
+
+/** `types` are those of a DataTransfer. */
+const { types } = defineProps<{ types: readonly string[] }>();
+const emit = defineEmits<{ receive: [event: DragEvent] }>();
+const isOver = ref(false);
+
+/** Caught on the way down, before an editor inside can take a file for text. */
+function claim(event: DragEvent): boolean {
+  if (!types.some((type) => event.dataTransfer?.types.includes(type))) return false;
+  event.preventDefault();
+  event.stopPropagation();
+  return true;
+}
+
+function drop(event: DragEvent): void {
+  isOver.value = false;
+  if (claim(event)) emit('receive', event);
+}
+</script>
+
+<template>
+  <div
+    class="target"
+    :class="{ over: isOver }"
+    @dragenter.capture="claim"
+    @dragover.capture="isOver = claim($event)"
+    @dragleave.capture="isOver = false"
+    @drop.capture="drop"
+  >
+    <slot />
+  </div>
+</template>
+
+<style scoped>
+.target {
+  position: relative;
+}
+.over::after {
+  position: absolute;
+  inset: 4px;
+  z-index: 20;
+  border: 2px dashed var(--accent);
+  border-radius: 8px;
+  background: color-mix(in srgb, var(--accent) 10%, transparent);
+  content: '';
+  pointer-events: none;
+}
+</style>

@@ -1,0 +1,39 @@
+<script setup lang="ts">
+import type { Finding } from '../../core/bytes/errors';
+import SeverityIcon from './SeverityIcon.vue';
+
+defineProps<{ findings: readonly Finding[] }>();
+const sentence = ({ place, problem }: Finding): string =>
+  [place, problem]
+    .filter(Boolean)
+    .join(': ')
+    .replace(/^./, (first) => first.toUpperCase());
+</script>
+
+<template>
+  <ul v-if="findings.length > 0">
+    <li v-for="(finding, index) in findings" :key="index">
+      <SeverityIcon :severity="finding.severity" />
+      <span
+        >{{ sentence(finding) }}. <span class="dim">{{ finding.remedy }}</span></span
+      >
+    </li>
+  </ul>
+</template>
+
+<style scoped>
+ul {
+  display: grid;
+  gap: 8px;
+  margin: 0;
+  padding: 0;
+}
+li {
+  display: flex;
+  gap: 8px;
+  overflow-wrap: anywhere;
+}
+.lucide {
+  margin-top: 2px;
+}
+</style>

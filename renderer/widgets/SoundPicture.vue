@@ -1,0 +1,102 @@
+<script setup lang="ts">
+/** A stretch of sound as a waveform or a spectrogram, one column to a pixel. */
+import { useTemplateRef, watchEffect } from 'vue';
+import { FULL_SCALE } from '../../core/audio/sound';
+import { SpectrumAnalyser } from '../../core/audio/spectrum';
+import { useSession } from '../shell/session';
+import { useElementSize } from './element-size';
+
+const BINS = 256;
+const FLOOR_DECIBELS = -100;
+/** From silence to full scale. */
+const HEAT = [
+  [10, 8, 24],
+  [58, 16, 104],
+  [150, 40, 110],
+  [232, 96, 56],
+  [250, 190, 60],
+  [255, 252, 220],
+] as const;
+
+const props = defineProps<{
+  samples: Int16Array;
+  start: number;
+  length: number;
+  kind: 'waveform' | 'spectrogram';
+  label: string;
+}>();
+const canvas = useTemplateRef('canvas');
+const size = useElementSize(canvas);
+const session = useSession();
+
+function drawWaveform(context: CanvasRenderingContext2D, width: number, height: number): void {
+  const { samples, start, length } = props;
+  context.fillStyle = getComputedStyle(context.canvas).color;
+  for (let x = 0; x < width; x++) {
+    const from = Math.floor(start + (x * length) / width);
+    // One sample into the next column, so that a close view is a joined line.
+    const to = Math.min(samples.length - 1, Math.floor(start + ((x + 1) * length) / width));
+    let [low, high] = [samples[from]!, samples[from]!];
+    for (let at = from; at <= to; at++) {
+      if (samples[at]! < low) low = samples[at]!;
+      if (samples[at]! > high) high = samples[at]!;
+    }
+    context.fillRect(
+      x,
+      (height / 2) * (1 - high / FULL_SCALE),
+      1,
+      Math.max(1, ((height / 2) * (high - low)) / FULL_SCALE),
+    );
+  }
+}
+
+function drawSpectrogram(context: CanvasRenderingContext2D, width: number): void {
+  const { samples, start, length } = props;
+  const [analyser, levels, image] = [
+    new SpectrumAnalyser(BINS * 2),
+    new Float32Array(BINS),
+    context.createImageData(width, BINS),
+  ];
+  image.data.fill(255);
+  for (let x = 0; x < width; x++) {
+    analyser.measure(samples, Math.floor(start + ((x + 0.5) * length) / width), levels);
+    for (let bin = 0; bin < BINS; bin++) {
+      const heat = Math.max(0, Math.min(0.999, 1 - levels[bin]! / FLOOR_DECIBELS)) * (HEAT.length - 1);
+      const [below, above] = [HEAT[Math.floor(heat)]!, HEAT[Math.floor(heat) + 1]!];
+      const at = ((BINS - 1 - bin) * width + x) * 4;
+      for (let colour = 0; colour < 3; colour++)
+        image.data[at + colour] = below[colour]! + (above[colour]! - below[colour]!) * (heat % 1);
+    }
+  }
+  context.putImageData(image, 0, 0);
+}
+
+watchEffect(
+  () => {
+    // The waveform's colour follows the theme.
+    void session.isDark;
+    if (!canvas.value || size.width < 1) return;
+    const isWaveform = props.kind === 'waveform';
+    const scale = isWaveform ? devicePixelRatio : 1;
+    const width = (canvas.value.width = Math.round(size.width * scale));
+    const height = (canvas.value.height = isWaveform ? Math.round(size.height * scale) : BINS);
+    (isWaveform ? drawWaveform : drawSpectrogram)(canvas.value.getContext('2d')!, width, height);
+  },
+  { flush: 'post' },
+);
+</script>
+
+<template>
+  <div class="frame"><canvas ref="canvas" role="img" :aria-label="`${label}, ${kind}`" /></div>
+</template>
+
+<style scoped>
+.frame {
+  position: relative;
+}
+canvas {
+  position: absolute;
+  width: 100%;
+  height: 100%;
+}
+</style>

@@ -1,0 +1,129 @@
+<script setup lang="ts" generic="Item">
+/** A list, tree or grid of any length, of which only the rows in sight exist. It is one tab stop; arrows move in it. */
+import { computed, ref, useId, useTemplateRef, watch } from 'vue';
+import { useElementSize } from './element-size';
+
+const SPARE_ROWS = 4;
+
+const props = defineProps<{
+  items: readonly Item[];
+  label: string;
+  rowHeight: number;
+  /** Makes it a grid of cells at least this wide. */
+  cellWidth?: number;
+  isTree?: boolean;
+  describe?: (item: Item) => Record<string, unknown>;
+}>();
+const emit = defineEmits<{ activate: [item: Item] }>();
+const selected = defineModel<number>({ default: 0 });
+
+const id = useId();
+const viewport = useTemplateRef('viewport');
+const size = useElementSize(viewport);
+const scrollTop = ref(0);
+const columns = computed(() => Math.max(1, Math.floor(size.width / (props.cellWidth ?? Infinity))));
+const pageRows = computed(() => Math.ceil(size.height / props.rowHeight));
+const first = computed(() => Math.max(0, Math.floor(scrollTop.value / props.rowHeight) - SPARE_ROWS) * columns.value);
+const shown = computed(() =>
+  props.items.slice(first.value, first.value + (pageRows.value + 2 * SPARE_ROWS) * columns.value),
+);
+const topOf = (index: number): number => Math.floor(index / columns.value) * props.rowHeight;
+
+watch(selected, (index) => {
+  const element = viewport.value!;
+  element.scrollTop = Math.max(Math.min(element.scrollTop, topOf(index)), topOf(index) + props.rowHeight - size.height);
+});
+watch(
+  () => props.items.length,
+  (length) => (selected.value = Math.max(0, Math.min(selected.value, length - 1))),
+);
+
+function activate(index: number): void {
+  selected.value = index;
+  if (index < props.items.length) emit('activate', props.items[index]!);
+}
+
+function onKey(event: KeyboardEvent): void {
+  const [row, page] = [columns.value, columns.value * pageRows.value];
+  const sideways = props.cellWidth ? { ArrowLeft: -1, ArrowRight: 1 } : {};
+  const steps: Record<string, number | undefined> = {
+    ArrowUp: -row,
+    ArrowDown: row,
+    PageUp: -page,
+    PageDown: page,
+    Home: -Infinity,
+    End: Infinity,
+    ...sideways,
+  };
+  const by = steps[event.key];
+  if (event.key === 'Enter' || event.key === ' ') activate(selected.value);
+  else if (by !== undefined) selected.value = Math.max(0, Math.min(props.items.length - 1, selected.value + by));
+  else return;
+  event.preventDefault();
+}
+</script>
+
+<template>
+  <div
+    ref="viewport"
+    class="viewport grow"
+    tabindex="0"
+    :role="items.length === 0 ? 'group' : isTree ? 'tree' : 'listbox'"
+    :aria-label="label"
+    :aria-activedescendant="selected >= first && selected < first + shown.length ? `${id}-${selected}` : undefined"
+    @scroll="scrollTop = viewport!.scrollTop"
+    @keydown="onKey"
+  >
+    <p v-if="items.length === 0" class="empty"><slot name="empty" /></p>
+    <div
+      v-else
+      class="rows"
+      role="presentation"
+      :style="{
+        height: `${topOf(items.length - 1) + rowHeight}px`,
+        paddingTop: `${topOf(first)}px`,
+        gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))`,
+        gridAutoRows: `${rowHeight}px`,
+      }"
+    >
+      <div
+        v-for="(item, at) in shown"
+        :id="`${id}-${first + at}`"
+        :key="first + at"
+        class="item"
+        :role="isTree ? 'treeitem' : 'option'"
+        :data-index="first + at"
+        :aria-selected="first + at === selected"
+        :aria-posinset="first + at + 1"
+        :aria-setsize="items.length"
+        v-bind="describe?.(item)"
+        @click="activate(first + at)"
+      >
+        <slot :item="item" />
+      </div>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.viewport {
+  overflow-y: auto;
+  overflow-anchor: none;
+  outline: none;
+}
+.rows {
+  display: grid;
+  align-content: start;
+}
+.item {
+  cursor: pointer;
+  user-select: none;
+}
+.item:hover {
+  background: var(--raised);
+}
+.viewport:focus-visible :is(.item[aria-selected='true'], .empty) {
+  outline: 2px solid var(--accent);
+  outline-offset: -2px;
+}
+</style>

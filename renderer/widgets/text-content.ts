@@ -1,0 +1,51 @@
+import { ref } from 'vue';
+import { encodeText, readText, type TextEncoding } from '../../core/bytes/text';
+import type { Content } from '../shell/editor';
+import { monaco, uriOf } from './monaco';
+
+/** A text file, which is saved in the encoding and with the line ends that it came in. */
+export class TextContent implements Content {
+  readonly model: monaco.editor.ITextModel;
+  readonly revision = ref(0);
+  private encoding: TextEncoding;
+
+  constructor(path: string, bytes: Uint8Array, language?: string) {
+    const { text, encoding } = readText(bytes);
+    this.encoding = encoding;
+    this.model = monaco.editor.createModel(text, language, uriOf(path));
+    this.model.updateOptions({
+      bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
+    });
+    this.revision.value = this.model.getAlternativeVersionId();
+    this.model.onDidChangeContent(() => (this.revision.value = this.model.getAlternativeVersionId()));
+  }
+
+  /** As one step of undo. */
+  edit(range: monaco.IRange, text: string): void {
+    this.model.pushStackElement();
+    this.model.pushEditOperations([], [{ range, text }], () => null);
+    this.model.pushStackElement();
+  }
+
+  serialize(): Uint8Array {
+    return encodeText(this.model.getValue(), this.encoding);
+  }
+
+  replace(bytes: Uint8Array): void {
+    const { text, encoding } = readText(bytes);
+    this.encoding = encoding;
+    if (text !== this.model.getValue()) this.edit(this.model.getFullModelRange(), text);
+  }
+
+  undo(): void {
+    void this.model.undo();
+  }
+
+  redo(): void {
+    void this.model.redo();
+  }
+
+  dispose(): void {
+    this.model.dispose();
+  }
+}
