@@ -1,14 +1,16 @@
-// npm run bench [quality|speed]
+// npm run bench [quality|speed|window]
 import { existsSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { print, printError } from '../terminal';
 import { SHARED } from './measure';
 
 const [only] = process.argv.slice(2);
+const wants = (name: string): boolean => only === undefined || only === name;
 if (existsSync(SHARED)) {
   print(`${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.version}\n`);
-  if (only !== 'speed') (await import('./quality')).benchQuality();
-  if (only !== 'quality') (await import('./speed')).benchSpeed();
+  if (wants('quality')) (await import('./quality')).benchQuality();
+  if (wants('speed')) (await import('./speed')).benchSpeed();
+  if (wants('window')) await (await import('./window')).benchWindow();
 } else {
   printError('The benchmark needs the corpus in ../shared.');
   process.exitCode = 1;
