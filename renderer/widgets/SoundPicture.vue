@@ -17,6 +17,17 @@ const HEAT = [
   [250, 190, 60],
   [255, 252, 220],
 ] as const;
+const SHADES = 256;
+
+function colourOf(shade: number): number[] {
+  const heat = (shade / SHADES) * (HEAT.length - 1);
+  const above = HEAT[Math.floor(heat) + 1]!;
+  return [...HEAT[Math.floor(heat)]!.map((below, at) => below + (above[at]! - below) * (heat % 1)), 255];
+}
+
+const PALETTE = new Uint32Array(
+  Uint8Array.from(Array.from({ length: SHADES }, (_, shade) => colourOf(shade)).flat()).buffer,
+);
 
 const props = defineProps<{
   samples: Int16Array;
@@ -36,7 +47,8 @@ function drawWaveform(context: CanvasRenderingContext2D, width: number, height: 
     const from = Math.floor(start + (x * length) / width);
     // One sample into the next column, so that a close view is a joined line.
     const to = Math.min(samples.length - 1, Math.floor(start + ((x + 1) * length) / width));
-    let [low, high] = [samples[from]!, samples[from]!];
+    let low = samples[from]!;
+    let high = low;
     for (let at = from; at <= to; at++) {
       if (samples[at]! < low) low = samples[at]!;
       if (samples[at]! > high) high = samples[at]!;
@@ -57,15 +69,12 @@ function drawSpectrogram(context: CanvasRenderingContext2D, width: number): void
     new Float32Array(BINS),
     context.createImageData(width, BINS),
   ];
-  image.data.fill(255);
+  const pixels = new Uint32Array(image.data.buffer);
   for (let x = 0; x < width; x++) {
     analyser.measure(samples, Math.floor(start + ((x + 0.5) * length) / width), levels);
     for (let bin = 0; bin < BINS; bin++) {
-      const heat = Math.max(0, Math.min(0.999, 1 - levels[bin]! / FLOOR_DECIBELS)) * (HEAT.length - 1);
-      const [below, above] = [HEAT[Math.floor(heat)]!, HEAT[Math.floor(heat) + 1]!];
-      const at = ((BINS - 1 - bin) * width + x) * 4;
-      for (let colour = 0; colour < 3; colour++)
-        image.data[at + colour] = below[colour]! + (above[colour]! - below[colour]!) * (heat % 1);
+      const shade = Math.floor((1 - levels[bin]! / FLOOR_DECIBELS) * SHADES);
+      pixels[(BINS - 1 - bin) * width + x] = PALETTE[Math.max(0, Math.min(SHADES - 1, shade))]!;
     }
   }
   context.putImageData(image, 0, 0);

@@ -132,6 +132,7 @@ watchEffect(() => {
   background: var(--panel);
 }
 .side > [role='tabpanel'] {
+  overflow-y: auto;
   border-top: 1px solid var(--line);
 }
 </style>
