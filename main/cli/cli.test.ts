@@ -41,7 +41,7 @@ describe('dcs build', () => {
   it('makes a set that verifies, is described and plays', () => {
     const built = romsmith('dcs build game.dcsrom');
     expect(built.stdout).toMatch(/U2 +snd_u2.rom +1M +\[#*\.+\][^]*Wrote game.zip: 1 track, 1 stream/);
-    expect(built.stderr).toMatch(/A real board needs a prototype/);
+    expect(built.stderr).toMatch(/not on a real board.*--prototype/);
     expect(romsmith('verify game.zip')).toMatchObject({ status: 0, stdout: 'game.zip: OK, with 1 warning\n' });
     expect(JSON.parse(romsmith('info game.zip --json').stdout)).toMatchObject({
       ...{

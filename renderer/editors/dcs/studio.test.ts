@@ -112,6 +112,7 @@ describeInChromium('the DCS studio', () => {
       await page.locator('.suggest-widget .focused', { hasText: label }).waitFor();
       await app.press('Tab');
     };
+    await app.text(/Play · 0\.77 s/).waitFor();
     await app.line('Play(Beep)').getByText('Play').hover();
     await app.text(/Opcode \$01/).waitFor();
     await app.text(/^Bytes: 01 01/).waitFor();
