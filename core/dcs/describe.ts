@@ -4,6 +4,7 @@ import { counted, grouped, hex } from '../bytes/wording';
 import { chipName, describeChipSize, describePointer } from './rom/catalog';
 import { readContents } from './rom/contents';
 import { boardOf, describeFirmware, isDataOnly } from './rom/firmware';
+import { gameOf } from './rom/games';
 import { describeTrackNumber, streamsOf } from './rom/program';
 import type { RomSet } from './rom/rom-set';
 import { decodeStreams } from './stream/decode';
@@ -53,9 +54,9 @@ export function checkHeadroom({ stream, format }: StreamFile, { wraps }: StreamF
   return problems.map((problem) => ({ severity: 'warning', place, problem, remedy }));
 }
 
-export function describeSet(set: RomSet): Description {
+export function describeSet(set: RomSet, { tracks, streams, faults } = readContents(set)): Description {
   const { firmware, signature } = set;
-  const { tracks, streams, faults } = readContents(set);
+  const game = gameOf(signature);
   const chips = set.chips.map(({ index, size, checksum, file, isIntact }) => {
     const state = isIntact ? 'intact' : file ? 'damaged' : 'missing';
     return { socket: chipName(firmware, index), file: file?.name ?? null, size, checksum, state };
@@ -71,6 +72,7 @@ export function describeSet(set: RomSet): Description {
       hasFirmware: !isDataOnly(set.u2),
       channels: firmware.channelCount,
       signature,
+      game: game ?? null,
       chips,
       tracks: tracks.map((track) => ({
         number: track.number,
@@ -83,6 +85,7 @@ export function describeSet(set: RomSet): Description {
       otherFiles,
     },
     facts: [
+      ...(game ? [['Game', game] as const] : []),
       ['Signature', signature],
       ['Firmware', describeFirmware(firmware) + (isDataOnly(set.u2) ? '; data only' : '')],
       ['Contents', `${counted(tracks.length, 'track')}, ${counted(streams.length, 'stream')}`],

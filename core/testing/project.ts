@@ -24,6 +24,7 @@ export function memoryFiles(files) {
   };
   return {
     read,
+    readSet: (path) => readZip(read(path)),
     locate: (name, from) => [posix.join(posix.dirname(from), name)].find((path) => path in files),
     neighbours: () => Object.keys(files),
   };

@@ -27,6 +27,10 @@ const STATEMENT_SNIPPETS: Readonly<Record<Exclude<keyof typeof STATEMENT_HELP, '
   Board: 'Board ${1|1995,1994,1993b,1993a|};',
   Chips: 'Chips ${1:1M, 1M};',
   Fit: 'Fit;',
+  Patch: 'Patch;',
+  Repack: 'Repack;',
+  Retime: 'Retime;',
+  Keep: 'Keep $1;',
   Include: 'Include "$1";',
 };
 
@@ -45,7 +49,7 @@ const words = (labels: readonly string[]): Completion[] => labels.map((label) =>
 
 function trackSnippets(model: ScriptModel): Completion[] {
   const head = (from: number, channel: number): string =>
-    `Track \${1:Name} : \\${describeTrackNumber(nextTrackNumber(from, new Set(model.tracks.map(({ number }) => number))))} channel \${2:${channel}} {`;
+    `Track \${1:Name} : \\${describeTrackNumber(nextTrackNumber(from, new Set([...model.tracks, ...model.keptTracks].map(({ number }) => number))))} channel \${2:${channel}} {`;
   const track = (label: string, detail: string, from: number, channel: number, ...steps: string[]): Completion => ({
     ...{ kind: 'snippet', label, detail },
     snippet: [head(from, channel), ...steps.map((step) => `\t${step}`), '}'].join('\n'),

@@ -62,12 +62,9 @@ export function guessRole(path: string, seconds: number): Role {
   return seconds >= 8 ? 'music' : 'effect';
 }
 
-function nameFor(path: string, taken: Set<string>): string {
-  const words =
-    path
-      .normalize()
-      .replace(/^.*\/|\.[^.]*$/g, '')
-      .match(/[\p{L}\d]+/gu) ?? [];
+/** A name that a script can use, and that is not yet `taken`. */
+export function identifierFor(text: string, taken: Set<string>): string {
+  const words = text.normalize().match(/[\p{L}\d]+/gu) ?? [];
   const joined = words.map((word) => word.replace(/^./u, (first) => first.toUpperCase())).join('');
   const base = NAME_PATTERN.test(joined) && !isReserved(joined) ? joined : `Sound${joined}`;
   let name = base;
@@ -77,12 +74,18 @@ function nameFor(path: string, taken: Set<string>): string {
 }
 
 /** A stream and a track for each sound, under names and numbers that the script does not use yet. */
-export function composeSounds(sounds: readonly NewSound[], model: Pick<ScriptModel, 'symbols' | 'tracks'>): string {
+export function composeSounds(
+  sounds: readonly NewSound[],
+  model: Pick<ScriptModel, 'symbols' | 'tracks' | 'keptTracks'>,
+): string {
   const names = new Set(model.symbols.map(({ name }) => name.toLowerCase()));
-  const numbers = new Set(model.tracks.map(({ number }) => number));
+  const numbers = new Set([...model.tracks, ...model.keptTracks].map(({ number }) => number));
   const blocks = sounds.map(({ path, role }) => {
     const { firstTrack, channels } = PLACES[role];
-    const [name, number] = [nameFor(path, names), nextTrackNumber(firstTrack, numbers)];
+    const [name, number] = [
+      identifierFor(path.replace(/^.*\/|\.[^.]*$/g, ''), names),
+      nextTrackNumber(firstTrack, numbers),
+    ];
     numbers.add(number);
     return [
       `Stream ${name} ${quote(path)};`,

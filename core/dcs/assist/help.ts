@@ -12,8 +12,12 @@ export const STATEMENT_HELP: Readonly<Record<(typeof STATEMENT_KEYWORDS)[number]
   Signature: 'Up to 75 characters that name the set, stored in its first chip.',
   Prototype: 'The zip of a game that you own. It gives the firmware, which a real board needs.',
   Board: 'The firmware family: 1993a, 1993b, 1994 or 1995.',
-  Chips: 'The chips to use, from U2 on: each 512K or 1M.',
+  Chips: 'The chips to use, from U2 on: each 512K or 1M, or on DCS-95 2M.',
   Fit: 'Chooses the quality that fills the chips.',
+  Patch: "Keeps the prototype's tracks and streams where they are, but for those that the script replaces.",
+  Repack: 'As Patch, but lays everything out afresh, so every chip changes.',
+  Retime: "Changes the waits of the prototype's tracks to suit the streams that are replaced.",
+  Keep: 'Takes these tracks from the prototype as they are.',
   Include: 'Reads the statements of another file.',
 };
 
@@ -33,6 +37,7 @@ export const STEP_HELP: Readonly<Record<CommandName | 'Wait' | 'Loop', string>> 
   End: "Opcode $00. Ends the track, stops its channel's stream and takes back the levels that it set.",
   Nop: 'Opcode $0D. Does nothing.',
   Opcode06: 'On 1993 firmware, opcode $06 does nothing.',
+  Opcode0F: 'The end of a loop where none is open, which the board ignores.',
   Opcode10: DOES_NOTHING,
   Opcode11: DOES_NOTHING,
   Opcode12: DOES_NOTHING,

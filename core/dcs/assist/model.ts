@@ -1,18 +1,22 @@
 /** What an editor needs to know of a script, as plain data. It comes from the same analysis as a build's. */
 import { attempt, type Problem } from '../../bytes/errors';
+import { findNames, NO_NAMES } from '../mod/names';
 import { analyse } from '../project/build';
 import type { StreamJob } from '../project/host';
 import { atSetQuality, planStreams, type PlannedStream } from '../project/streams';
+import type { Target } from '../project/target';
 import type { Firmware } from '../rom/firmware';
+import { describeTrackNumber, streamsOf } from '../rom/program';
 import { Diagnostics, type Diagnostic } from '../script/diagnostics';
 import { readSource, type ProjectFiles } from '../script/load';
+import type { Project } from '../script/resolve';
 import type { FileStream } from '../script/scope';
 import type { ScriptSymbol } from '../script/symbols';
 import { statementsOf, type Statement, type SymbolKind } from '../script/syntax';
 import { isText } from '../script/token-reader';
 import { DEFAULT_QUALITY } from '../stream/encoder/options';
 import { rangeOf, type Range } from './range';
-import { describeTracks, type TrackModel } from './track-model';
+import { describeTracks, type TrackModel, type TrackPad } from './track-model';
 
 export interface SymbolModel {
   readonly kind: SymbolKind;
@@ -29,6 +33,8 @@ export interface StreamModel {
   readonly range: Range;
   readonly job: StreamJob;
   readonly hasOwnQuality: boolean;
+  /** The address of the prototype's stream that it stands in for. */
+  readonly replaces?: number;
   /** To give it a quality, put the number between `before` and `after` in place of `range`. */
   readonly qualitySlot: { readonly range: Range; readonly before: string; readonly after: string };
 }
@@ -47,6 +53,8 @@ export interface ScriptModel {
   readonly symbols: readonly SymbolModel[];
   readonly streams: readonly StreamModel[];
   readonly tracks: readonly TrackModel[];
+  /** Those that come from the prototype. */
+  readonly keptTracks: readonly TrackPad[];
 }
 
 /** Jobs with the same key give streams of the same length. */
@@ -89,6 +97,7 @@ function describeStream({ source, settings }: PlannedStream): StreamModel[] {
       name: source.name,
       range: rangeOf(source.span),
       job: { path: source.path, settings: atSetQuality(source, settings!, DEFAULT_QUALITY) },
+      replaces: source.replaces,
       hasOwnQuality: settings!.quality !== undefined,
       qualitySlot: findQualitySlot(source),
     },
@@ -105,6 +114,26 @@ function findSettings(statements: readonly Statement[]): ScriptModel['settings']
   return Object.fromEntries(entries);
 }
 
+function describeKeptTracks(
+  { keptTracks, streams }: Project,
+  { prototype, prototypePath }: Target,
+  files: ProjectFiles,
+): TrackPad[] {
+  if (keptTracks.length === 0) return [];
+  // A damaged file of names is reported where the set is browsed.
+  const names =
+    attempt(
+      () => findNames(prototype!, prototypePath!, files),
+      () => undefined,
+    ) ?? NO_NAMES;
+  return keptTracks.map((track) => {
+    const stream = streams[streamsOf(track)[0] ?? -1]?.name ?? '';
+    const name = names.tracks[describeTrackNumber(track.number)];
+    const type = track.type === 'invalid' ? 'program' : track.type;
+    return { number: track.number, channel: track.channel, type, name, label: name ?? names.streams[stream] ?? stream };
+  });
+}
+
 /** `lengths` has frame counts by `lengthKey`, from earlier builds. A track whose streams are not there goes untimed. */
 export function describeScript(path: string, files: ProjectFiles, lengths: ReadonlyMap<string, number>): ScriptModel {
   const diagnostics = new Diagnostics();
@@ -113,7 +142,7 @@ export function describeScript(path: string, files: ProjectFiles, lengths: Reado
     () => analyse(readSource(path, files), files, {}, diagnostics),
     (problem) => (fault = problem),
   );
-  const { statements = [], symbols, project } = analysis ?? {};
+  const { statements = [], symbols, project, target } = analysis ?? {};
   // While a track is broken, the streams that it plays seem unused.
   const planned = project
     ? planStreams(project, undefined, diagnostics.errorCount > 0 ? diagnostics.errorsOnly() : diagnostics)
@@ -131,5 +160,6 @@ export function describeScript(path: string, files: ProjectFiles, lengths: Reado
     symbols: symbols?.all.map(describeSymbol) ?? [],
     streams: planned.flatMap(describeStream),
     tracks,
+    keptTracks: project && target ? describeKeptTracks(project, target, files) : [],
   };
 }

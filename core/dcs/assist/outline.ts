@@ -2,7 +2,7 @@ import { describeTrackNumber } from '../rom/program';
 import type { SymbolKind } from '../script/syntax';
 import type { ScriptModel } from './model';
 import type { Range } from './range';
-import type { TrackModel } from './track-model';
+import type { TrackPad } from './track-model';
 
 export interface OutlineEntry {
   readonly kind: SymbolKind;
@@ -11,7 +11,7 @@ export interface OutlineEntry {
   readonly range: Range;
 }
 
-export const titleOf = ({ number, label }: TrackModel): string => `${describeTrackNumber(number)} ${label}`.trimEnd();
+export const titleOf = ({ number, label }: TrackPad): string => `${describeTrackNumber(number)} ${label}`.trimEnd();
 
 /** Every track, named or not, and every other name, in the order of the text. */
 export function outlineOf({ tracks, symbols, scripts }: ScriptModel): OutlineEntry[] {

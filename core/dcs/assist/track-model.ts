@@ -20,13 +20,16 @@ export interface StepModel {
   readonly frames?: number;
 }
 
-export interface TrackModel {
+export interface TrackPad {
   readonly number: number;
   readonly channel: number;
   readonly type: 'program' | 'deferred' | 'indirect';
   readonly name?: string;
   /** Its name, or else that of the first stream that it plays. */
   readonly label: string;
+}
+
+export interface TrackModel extends TrackPad {
   readonly range: Range;
   /** These are absent until its streams have been encoded. */
   readonly size?: number;

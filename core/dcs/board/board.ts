@@ -111,14 +111,18 @@ export class SoundBoard {
 
   private load(number: number): void {
     const track = number > MAX_TRACK_NUMBER ? undefined : this.set.track(number);
-    if (!track) return;
+    if (track) this.start(track);
+  }
+
+  /** At once, and whether or not the set holds it. */
+  start(track: Track): void {
     const channel = this.channel(track.channel);
     if (track.type !== 'program') {
       channel.deferred = track;
       return;
     }
     this.stop(track.channel, true);
-    channel.program = { trackNumber: number, instructions: track.instructions, next: 0, waited: 0, loops: [] };
+    channel.program = { trackNumber: track.number, instructions: track.instructions, next: 0, waited: 0, loops: [] };
   }
 
   private stop(index: number, clearsLevels: boolean): void {

@@ -68,7 +68,7 @@ describeWithShared('with a prototype', () => {
     const script = `Stream New replaces $6672 "b.wav"; Var Mine; ${once('$20', '$413A')} Track 3 channel 1 { SetVariable(Mine, 9); }`;
     const { set, messages } = await withPrototype(script, 'tour-1994', { patch: true });
     const original = openSet(dcsFile('roms/tour-1994.zip'));
-    expect(messages).toEqual([]);
+    expect(messages).toEqual([expect.stringMatching(/New is 91 frames shorter.*tracks \$0002 \$0010/)]);
     for (const number of [0, 1, 2, 4, 5, 0x10, 0x11])
       expect(listTrack(set, number)).toEqual(listTrack(original, number));
     expect(listTrack(set, 3).program).toBe('0000 06 01 09 0000 00');
@@ -76,16 +76,6 @@ describeWithShared('with a prototype', () => {
     const streams = readContents(set).streams;
     expect(streams.map(({ preamble }) => preamble.frameCount)).toEqual([131, 40]);
     expect(streams[0].bytes).toEqual(readContents(original).streams[0].bytes);
-  });
-
-  it('mends the bank-boundary fault by patching', async () => {
-    const { set } = await withPrototype('', 'many-chips-1995', { patch: true });
-    const hashes = (each) =>
-      readContents(each)
-        .streams.map(({ bytes }) => Buffer.from(bytes).toString('base64'))
-        .sort();
-    expect(verifySet(set)).toEqual([]);
-    expect(hashes(set)).toEqual(hashes(openSet(dcsFile('roms/many-chips-1995.zip'))));
   });
 
   it('refuses a prototype for another board', async () => {

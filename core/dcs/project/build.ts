@@ -1,12 +1,10 @@
 /** From a script to a verified ROM set. */
 import { blameFile, InputError, type Finding } from '../../bytes/errors';
 import { writeZip, type NamedFile } from '../../bytes/zip';
-import { toPointer } from '../rom/catalog';
-import { readContents } from '../rom/contents';
 import { mapStreams, type Track } from '../rom/program';
 import { RomSet } from '../rom/rom-set';
-import { DATA_ONLY, verifySet } from '../rom/verify';
-import { LABEL_SIZE, writeChips, type Directory, type PlacedStream } from '../rom/write-set';
+import { writePatch } from '../rom/write-patch';
+import { LABEL_SIZE, writeChips, type Directory } from '../rom/write-set';
 import { assemble, checkProject } from '../script/assemble';
 import { Diagnostics, type Diagnostic } from '../script/diagnostics';
 import { Evaluator } from '../script/evaluate';
@@ -17,10 +15,13 @@ import type { SourceFile } from '../script/source-file';
 import { SymbolTable } from '../script/symbols';
 import type { Statement } from '../script/syntax';
 import { DEFAULT_QUALITY, MAX_QUALITY } from '../stream/encoder/options';
+import { checkOutput } from './check-output';
 import { fitStreams } from './fit';
 import type { BuildHost, BuildOptions } from './host';
-import { CUT_MARGIN, doesNotFit, planLayout, totalSize, type Layout } from './layout';
+import { CUT_MARGIN, freshPlanner, pointersOf, totalSize, type Layout, type Planner } from './layout';
+import { patchPlanner } from './patch-layout';
 import { reportBuild, type BuildReport } from './report';
+import { retime, type Replacement } from './retime';
 import { ProjectStreams, StreamsFailed, type BuiltStream } from './streams';
 import { findTarget, nameChips, type Target } from './target';
 
@@ -67,20 +68,14 @@ export function analyse(
 
 /** A part's size is known only once it is encoded, so a plan that turns out too tight is made again with more room. */
 async function layOut(
-  directory: Directory,
+  planner: Planner,
   whole: readonly BuiltStream[],
   streams: ProjectStreams,
-  target: Target,
 ): Promise<{ layout: Layout; built: BuiltStream[] }> {
   for (let margin = CUT_MARGIN; ; margin *= 4) {
-    const layout = planLayout(directory, whole, target, margin);
+    const layout = planner.plan(whole, margin);
     if (!layout)
-      throw doesNotFit(
-        directory,
-        whole,
-        target,
-        'Build with --fit or a Fit statement, lower the Quality, or add chips.',
-      );
+      throw planner.doesNotFit(whole, 'Build with --fit or a Fit statement, lower the Quality, or add chips.');
     const cut = async (stream: BuiltStream, index: number): Promise<BuiltStream> => {
       const cuts = layout.slots[index]!.slice(1).map(({ firstFrame }) => firstFrame);
       return cuts.length === 0 ? stream : streams.again(stream, { cuts });
@@ -93,16 +88,47 @@ async function layOut(
   }
 }
 
-function verifyOutput(set: RomSet, streams: readonly PlacedStream[]): Finding[] {
-  const proven = new Map(streams.map(({ chip, offset, bytes }) => [toPointer(set.firmware, chip, offset), bytes]));
-  const findings = verifySet(set, readContents(set, proven));
-  const fault = findings.find(({ severity }) => severity === 'error');
-  if (fault)
-    throw new InputError({
-      ...fault,
-      remedy: 'Nothing was written, since a board could not run it. Correct or replace that track.',
-    });
-  return findings.filter((finding) => finding === DATA_ONLY);
+/** By stream of the project, those that stand in for one of another length. */
+function findReplacements(
+  project: Project,
+  { base }: Target,
+  lengthOf: (stream: number) => number | undefined,
+): Map<number, Replacement> {
+  const oldLengths = new Map(base?.streams.map(({ pointer, preamble }) => [pointer, preamble.frameCount]));
+  const entries = project.streams.flatMap((source, index) => {
+    if (!('span' in source)) return [];
+    const [oldLength, newLength] = [oldLengths.get(source.replaces!), lengthOf(index)];
+    return oldLength && newLength && oldLength !== newLength
+      ? [[index, { source, oldLength, newLength }] as const]
+      : [];
+  });
+  return new Map(entries);
+}
+
+function writeAndCheck(
+  layout: Layout,
+  built: readonly BuiltStream[],
+  tables: Directory['tables'],
+  target: Target,
+  romPrefix?: string,
+): { set: RomSet; findings: Finding[] } {
+  const { chipSizes, tracks, patch } = layout;
+  const pointers = pointersOf(layout.slots, target.firmware);
+  const broken = new Set(target.base?.brokenStreams.map(({ bytes }) => bytes));
+  const streams = layout.slots
+    .flatMap((slots, index) => slots.map((slot, at) => ({ ...slot, bytes: built[index]!.encoded.parts[at]! })))
+    .map((part, at) => ({
+      ...part,
+      pointer: pointers[at]!,
+      isBroken: broken.has(part.bytes),
+      hasStayed: part.keptAt !== undefined,
+    }));
+  const edits = [...(patch?.edits ?? []), ...streams.filter(({ hasStayed }) => !hasStayed)];
+  const images = patch
+    ? writePatch(target.prototype!, { ...target, chipSizes }, { ...patch, edits })
+    : writeChips({ ...target, tracks, tables, chipSizes, streams });
+  const set = RomSet.open(nameChips(images, target, romPrefix));
+  return { set, findings: checkOutput(set, { tracks, tables }, streams) };
 }
 
 function fitNotices({ chips }: BuildReport, quality: number, isFlexible: boolean): Finding[] {
@@ -132,34 +158,29 @@ async function buildProject(
   const streams = new ProjectStreams(project, host, options, Math.max(...target.chipSizes) - LABEL_SIZE, diagnostics);
   const first = await streams.encodeAll(DEFAULT_QUALITY);
   const lengthOf = (stream: number): number => first[streams.placeOf(stream)]!.encoded.frameCount;
-  const tracks = assemble(project, lengthOf, diagnostics).map((track) =>
+  const replacements = findReplacements(project, target, (stream) =>
+    streams.isPlayed(stream) ? lengthOf(stream) : undefined,
+  );
+  const keptTracks = retime(project.keptTracks, replacements, target.retime, diagnostics);
+  const tracks = assemble({ ...project, keptTracks }, lengthOf, diagnostics).map((track) =>
     mapStreams(track, (stream) => streams.placeOf(stream)),
   );
   if (diagnostics.errorCount > 0) return undefined;
-  const directory = { tracks, tables: project.tables };
+  const { tables } = project;
+  const planner = (target.mode === 'patch' ? patchPlanner : freshPlanner)({ tracks, tables }, target);
 
   const isFlexible = first.some((stream) => streams.isFlexible(stream));
   const start = { quality: DEFAULT_QUALITY, size: totalSize(first), streams: first };
-  const fit = target.fit && isFlexible ? await fitStreams(start, streams, directory, target) : undefined;
-  const { layout, built } = await layOut(directory, fit?.streams ?? first, streams, target);
+  const fit = target.fit && isFlexible ? await fitStreams(start, streams, planner, target) : undefined;
+  const { layout, built } = await layOut(planner, fit?.streams ?? first, streams);
 
-  const placed = layout.slots.flatMap((slots, index) =>
-    slots.map((slot, at) => ({ ...slot, bytes: built[index]!.encoded.parts[at]! })),
-  );
-  const final = { tracks: layout.tracks, tables: project.tables };
-  const chips = nameChips(
-    writeChips({ ...target, ...final, chipSizes: layout.chipSizes, streams: placed }),
-    target,
-    options.romPrefix,
-  );
-  const others = target.prototype?.otherFiles ?? [];
-  const set = RomSet.open(chips);
-  const verified = verifyOutput(set, placed);
-  const report = reportBuild(set.chips, built, layout, final, target);
+  const { set, findings } = writeAndCheck(layout, built, tables, target, options.romPrefix);
+  const [chips, others] = [set.chipFiles, target.prototype?.otherFiles ?? []];
+  const report = reportBuild(set.chips, built, layout, { tracks: layout.tracks, tables }, target);
   const notices = [
     ...report.notices,
     ...(target.fit ? fitNotices(report, fit?.quality ?? 0, isFlexible) : []),
-    ...verified,
+    ...findings,
   ];
   // Deflate gains next to nothing on streams, and would take longer than the rest of a cached build.
   const entries = chips.map((chip, at) => ({ ...chip, isDense: report.chips[at]!.used > chip.bytes.length * 0.75 }));
@@ -172,20 +193,25 @@ async function buildProject(
 }
 
 /** Faults with a place in the script come back as diagnostics; others are thrown as an InputError. */
-export async function buildSet(scriptPath: string, host: BuildHost, options: BuildOptions): Promise<BuildResult> {
+export async function buildSet(
+  script: string | SourceFile,
+  host: BuildHost,
+  options: BuildOptions,
+): Promise<BuildResult> {
   const diagnostics = new Diagnostics();
-  const { target, project } = analyse(readSource(scriptPath, host.files), host.files, options, diagnostics);
+  const source = typeof script === 'string' ? readSource(script, host.files) : script;
+  const { target, project } = analyse(source, host.files, options, diagnostics);
   if (!target || !project || diagnostics.errorCount > 0) return { diagnostics: diagnostics.all };
-  if (project.tracks.length + project.keptTracks.length === 0) {
+  if (project.tracks.length + project.keptTracks.length === 0 && !target.prototype) {
     throw new InputError({
-      file: scriptPath,
+      file: source.path,
       problem: 'the script defines no track',
       remedy: 'Add one, like Track $0001 channel 0 { ... }',
     });
   }
   const set = await buildProject(project, target, host, options, diagnostics).catch((error: unknown) => {
     if (error instanceof StreamsFailed) return undefined;
-    throw blameFile(scriptPath, error);
+    throw blameFile(source.path, error);
   });
   return { diagnostics: diagnostics.all, set };
 }

@@ -1,8 +1,7 @@
 /** Finds the one quality, and so the one price of a bit, at which all streams together fill the chips. */
-import { directoryEnd, type Directory } from '../rom/write-set';
 import { MAX_QUALITY, MIN_QUALITY } from '../stream/encoder/options';
 import { SizeSearch } from '../stream/encoder/size-search';
-import { CUT_MARGIN, doesNotFit, gapsOf, planLayout, RESERVE_STEP, roomIn, roundUp, totalSize } from './layout';
+import { CUT_MARGIN, RESERVE_STEP, roundUp, totalSize, type Planner } from './layout';
 import type { BuiltStream, ProjectStreams } from './streams';
 import type { Target } from './target';
 
@@ -30,15 +29,9 @@ async function topUp(low: Fit, high: Fit, budget: number, streams: ProjectStream
 }
 
 /** The search depends only on the streams and a rounded budget, so after a small edit the cache answers all of it. */
-export async function fitStreams(
-  first: Fit,
-  streams: ProjectStreams,
-  directory: Directory,
-  target: Target,
-): Promise<Fit> {
-  const reserved = roundUp(directoryEnd(directory, target.firmware), RESERVE_STEP);
+export async function fitStreams(first: Fit, streams: ProjectStreams, planner: Planner, target: Target): Promise<Fit> {
   const overhead = roundUp(target.chipSizes.length * 2 * CUT_MARGIN + first.streams.length * 2, 1024);
-  const room = roomIn(gapsOf(target.chipSizes, reserved)) - overhead;
+  const room = planner.room(first.streams) - overhead;
   // Streams that cannot be cut leave gaps; each failure to lay out gives up a little more.
   for (let waste = 0; ; waste = waste * 2 + RESERVE_STEP) {
     const budget = room - waste;
@@ -53,14 +46,12 @@ export async function fitStreams(
     }
     const { fitting, tooLarge } = search;
     if (!fitting) {
-      throw doesNotFit(
-        directory,
+      throw planner.doesNotFit(
         tooLarge!.streams,
-        target,
         'That is at the lowest quality. Add chips, or shorten sounds, or lower fixed qualities.',
       );
     }
     const fit = tooLarge ? await topUp(fitting, tooLarge, budget, streams) : fitting;
-    if (planLayout(directory, fit.streams, target)) return fit;
+    if (planner.plan(fit.streams)) return fit;
   }
 }

@@ -16,10 +16,14 @@ export interface BuildHost {
 
 /** Each overrides what the script says. */
 export interface BuildOptions {
-  /** The path of the zip that gives the firmware. */
+  /** The path of the set that gives the firmware. */
   readonly prototype?: string;
   /** Keep the prototype's tracks and streams too. */
   readonly patch?: boolean;
+  /** Patch, and lay everything out afresh. */
+  readonly repack?: boolean;
+  /** Change the kept tracks' waits to suit the streams that are replaced. */
+  readonly retime?: boolean;
   readonly fit?: boolean;
   readonly chipSizes?: readonly number[];
   readonly romSize?: number;

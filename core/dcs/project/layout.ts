@@ -1,9 +1,11 @@
 /** Lays tracks and streams out over as few chips as will hold them. */
 import { atPlace, inFile, InputError } from '../../bytes/errors';
 import { counted, grouped, listed } from '../../bytes/wording';
+import { toPointer } from '../rom/catalog';
 import { chainTrack } from '../rom/chain';
 import { trackPlace } from '../rom/contents';
-import { boardOf } from '../rom/firmware';
+import { boardOf, type Firmware } from '../rom/firmware';
+import type { DirectoryEdits } from '../rom/patch-directory';
 import { placeStreams, type Gap, type Placeable, type Slot } from '../rom/placement';
 import { ENDLESS, instructionsOf, Op, type Track } from '../rom/program';
 import { directoryEnd, LABEL_SIZE, type Directory } from '../rom/write-set';
@@ -23,11 +25,24 @@ export interface Layout {
   readonly slots: readonly (readonly Slot[])[];
   /** Their stream operands count the slots of all streams in one run. */
   readonly tracks: readonly Track[];
+  /** For a patch: what to write besides streams, and the room that there was for those. */
+  readonly patch?: DirectoryEdits & { readonly gaps: readonly Gap[] };
 }
+
+export interface Planner {
+  /** Undefined if the streams do not fit. */
+  plan(streams: readonly BuiltStream[], cutMargin?: number): Layout | undefined;
+  /** About how large the streams may be in all. */
+  room(streams: readonly BuiltStream[]): number;
+  doesNotFit(streams: readonly BuiltStream[], remedy: string): InputError;
+}
+
+export const pointersOf = (slots: Layout['slots'], firmware: Firmware): number[] =>
+  slots.flat().map(({ chip, offset, keptAt }) => keptAt ?? toPointer(firmware, chip, offset));
 
 export const roundUp = (value: number, step: number): number => Math.ceil(value / step) * step;
 
-export const gapsOf = (chipSizes: readonly number[], u2Start: number): Gap[] =>
+const gapsOf = (chipSizes: readonly number[], u2Start: number): Gap[] =>
   chipSizes.map((end, chip) => ({ chip, offset: chip === 0 ? u2Start : LABEL_SIZE, end }));
 
 export const roomIn = (gaps: readonly Gap[]): number => gaps.reduce((sum, { offset, end }) => sum + end - offset, 0);
@@ -58,7 +73,7 @@ function findDelicateStreams(tracks: readonly Track[]): Set<number> {
   );
 }
 
-function chainAll(
+export function chainAll(
   tracks: readonly Track[],
   streams: readonly Placeable[],
   slots: readonly (readonly Slot[])[],
@@ -76,20 +91,24 @@ function chainAll(
   });
 }
 
-export function planLayout(
+export function toPlaceables({ tracks }: Directory, built: readonly BuiltStream[], gaps: readonly Gap[]): Placeable[] {
+  const delicate = findDelicateStreams(tracks);
+  const largestGap = Math.max(...gaps.map((gap) => roomIn([gap])));
+  return built.map(({ encoded: { size, frameCount, kind, marks } }, index) => {
+    const mayCut = !delicate.has(index) || size > largestGap || frameCount > MAX_FRAMES;
+    return { size, frameCount, preambleSize: preambleSizeOf(kind), marks: mayCut ? marks : undefined };
+  });
+}
+
+function planLayout(
   directory: Directory,
   built: readonly BuiltStream[],
   target: Target,
   cutMargin = CUT_MARGIN,
 ): Layout | undefined {
   const { firmware } = target;
-  const delicate = findDelicateStreams(directory.tracks);
   const start = directoryEnd(directory, firmware);
-  const largestGap = Math.max(...gapsOf(target.chipSizes, start).map((gap) => roomIn([gap])));
-  const streams = built.map(({ encoded: { size, frameCount, kind, marks } }, index): Placeable => {
-    const mayCut = !delicate.has(index) || size > largestGap || frameCount > MAX_FRAMES;
-    return { size, frameCount, preambleSize: preambleSizeOf(kind), marks: mayCut ? marks : undefined };
-  });
+  const streams = toPlaceables(directory, built, gapsOf(target.chipSizes, start));
   for (let count = target.requiredChips; count <= target.chipSizes.length; count++) {
     const chipSizes = target.chipSizes.slice(0, count);
     for (let reserved = start; reserved <= chipSizes[0]!;) {
@@ -104,12 +123,7 @@ export function planLayout(
   return undefined;
 }
 
-export function doesNotFit(
-  directory: Directory,
-  streams: readonly BuiltStream[],
-  target: Target,
-  remedy: string,
-): InputError {
+function doesNotFit(directory: Directory, streams: readonly BuiltStream[], target: Target, remedy: string): InputError {
   const start = directoryEnd(directory, target.firmware);
   if (start > target.chipSizes[0]!) {
     return new InputError({
@@ -131,3 +145,9 @@ export function doesNotFit(
     remedy: `${remedy} The largest: ${sizes}.`,
   });
 }
+
+export const freshPlanner = (directory: Directory, target: Target): Planner => ({
+  plan: (streams, cutMargin) => planLayout(directory, streams, target, cutMargin),
+  room: () => roomIn(gapsOf(target.chipSizes, roundUp(directoryEnd(directory, target.firmware), RESERVE_STEP))),
+  doesNotFit: (streams, remedy) => doesNotFit(directory, streams, target, remedy),
+});

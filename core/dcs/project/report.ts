@@ -1,13 +1,14 @@
 /** What a build tells its user. */
 import { gainToDecibels } from '../../audio/sound';
+import { sameBytes } from '../../bytes/equal';
 import type { Finding } from '../../bytes/errors';
-import { counted } from '../../bytes/wording';
+import { counted, listed } from '../../bytes/wording';
 import { chipName, toPointer } from '../rom/catalog';
 import type { Firmware } from '../rom/firmware';
 import type { Chip } from '../rom/rom-set';
 import { directoryEnd, LABEL_SIZE, type Directory } from '../rom/write-set';
 import type { StreamKind } from '../stream/header';
-import type { Layout } from './layout';
+import { roomIn, type Layout } from './layout';
 import type { BuiltStream } from './streams';
 import type { Target } from './target';
 
@@ -20,6 +21,8 @@ export interface ChipReport {
   readonly reserved: number;
   readonly used: number;
   readonly checksum: number;
+  /** For a patch or a repack: how it compares with the prototype's. */
+  readonly change?: 'same' | 'changed' | 'new';
 }
 
 export interface StreamReport {
@@ -36,10 +39,14 @@ export interface StreamReport {
     readonly size: number;
   }[];
   readonly notes: readonly string[];
+  /** A patch left it where it was. */
+  readonly hasStayed: boolean;
 }
 
 export interface BuildReport {
   readonly firmware: Firmware;
+  readonly mode: Target['mode'];
+  readonly prototypePath?: string;
   readonly trackCount: number;
   readonly chips: readonly ChipReport[];
   readonly streams: readonly StreamReport[];
@@ -63,8 +70,24 @@ export const isTurnedDown = ({ gain, limitedFrames }: BuiltStream['encoded']): b
 export const HEADROOM_REMEDY =
   "The board's arithmetic overflows from about 3 dB below full scale. To choose the level yourself, leave that much room.";
 
-function findNotices(chips: readonly Chip[], streams: readonly BuiltStream[], { prototype }: Target): Finding[] {
+function findNotices(
+  chips: readonly Chip[],
+  streams: readonly BuiltStream[],
+  layout: Layout,
+  { prototype }: Target,
+): Finding[] {
   const notices: Finding[] = [];
+  const moved = streams.filter(
+    ({ source }, at) => layout.patch && 'pointer' in source && layout.slots[at]![0]!.keptAt === undefined,
+  );
+  if (moved.length > 0) {
+    const names = listed(
+      moved.map(({ source }) => source.name),
+      'and',
+    );
+    const problem = `the first chip had no room for the new tracks or a longer index, so ${names} had to move`;
+    notices.push({ severity: 'warning', problem, remedy: 'The sound is unchanged.' });
+  }
   const loud = streams.filter(({ encoded }) => isTurnedDown(encoded));
   if (loud.length > 0) {
     const who = loud.length === 1 ? `${loud[0]!.source.name} was` : `${loud.length} streams were`;
@@ -93,6 +116,23 @@ function findNotices(chips: readonly Chip[], streams: readonly BuiltStream[], { 
   return notices;
 }
 
+/** Which EPROMs a patch or a repack needs; undefined for a new set. */
+export function describeBurning({ mode, chips }: BuildReport): string | undefined {
+  if (mode === 'new') return undefined;
+  const sockets = (...changes: ChipReport['change'][]): string =>
+    listed(
+      chips.flatMap(({ socket, change }) => (changes.includes(change) ? [socket] : [])),
+      'and',
+    );
+  if (chips.every(({ change }) => change === 'same')) return 'No chip has changed.';
+  const has = (wanted: ChipReport['change']): boolean => chips.some(({ change }) => change === wanted);
+  return [
+    `Burn ${sockets('changed', 'new')}.`,
+    ...(has('new') ? [`New: ${sockets('new')}.`] : []),
+    ...(has('same') ? [`Unchanged: ${sockets('same')}.`] : []),
+  ].join(' ');
+}
+
 export function reportBuild(
   chips: readonly Chip[],
   streams: readonly BuiltStream[],
@@ -103,26 +143,43 @@ export function reportBuild(
   const { firmware } = target;
   const streamReports = streams.map(({ source, encoded }, index): StreamReport => {
     const { kind, frameCount, size, quality } = encoded;
-    const parts = layout.slots[index]!.map(({ chip, offset }, at) => ({
+    const parts = layout.slots[index]!.map(({ chip, offset, keptAt }, at) => ({
       chip,
       offset,
-      pointer: toPointer(firmware, chip, offset),
+      pointer: keptAt ?? toPointer(firmware, chip, offset),
       size: encoded.parts[at]!.length,
     }));
     const notes = [...(parts.length > 1 ? [`in ${parts.length} parts`] : []), ...describeTreatment(encoded)];
-    return { name: source.name, kind, frameCount, size, quality, parts, notes };
+    return {
+      name: source.name,
+      kind,
+      frameCount,
+      size,
+      quality,
+      parts,
+      notes,
+      hasStayed: layout.slots[index]![0]!.keptAt !== undefined,
+    };
   });
-  const parts = streamReports.flatMap((stream) => stream.parts);
+  const { patch } = layout;
+  const written = streamReports.flatMap(({ parts, hasStayed }) => (hasStayed ? [] : parts));
   const chipReports = chips.map(({ index, file, size, checksum }): ChipReport => {
+    const inChip = ({ chip }: { chip: number }): boolean => chip === index;
     const fixed = index === 0 ? directoryEnd(directory, firmware) : LABEL_SIZE;
-    const used = parts.reduce((sum, part) => sum + (part.chip === index ? part.size : 0), fixed);
-    return { socket: chipName(firmware, index), file: file!.name, size, reserved: fixed, used, checksum };
+    const taken = patch ? size - roomIn(patch.gaps.filter(inChip)) : fixed;
+    const used = written.filter(inChip).reduce((sum, part) => sum + part.size, taken);
+    const old = target.prototype?.chips.find((chip) => chip.index === index)?.file;
+    const change =
+      target.mode === 'new' ? undefined : !old ? 'new' : sameBytes(old.bytes, file!.bytes) ? 'same' : 'changed';
+    return { socket: chipName(firmware, index), file: file!.name, size, reserved: fixed, used, checksum, change };
   });
   return {
     firmware,
+    mode: target.mode,
+    prototypePath: target.prototypePath,
     trackCount: directory.tracks.length,
     chips: chipReports,
     streams: streamReports,
-    notices: findNotices(chips, streams, target),
+    notices: findNotices(chips, streams, layout, target),
   };
 }

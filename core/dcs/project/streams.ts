@@ -1,5 +1,5 @@
 /** Gets the streams that a project plays encoded. */
-import { InputError } from '../../bytes/errors';
+import { attempt, InputError } from '../../bytes/errors';
 import { Op } from '../rom/program';
 import { allActions, findLoopUses, type LoopUse } from '../script/assemble';
 import type { Diagnostics, Reporter } from '../script/diagnostics';
@@ -8,7 +8,7 @@ import type { FileStream, ProjectStream } from '../script/scope';
 import type { Effort } from '../stream/encoder/effort';
 import { MAX_QUALITY, MIN_QUALITY } from '../stream/encoder/options';
 import type { StreamFormat } from '../stream/frame';
-import { readPreamble } from '../stream/header';
+import { KINDS_OF_FORMAT, readPreamble } from '../stream/header';
 import type { EncodedSource, SourceSettings } from '../stream/source';
 import type { BuildHost, BuildOptions } from './host';
 
@@ -87,6 +87,10 @@ export class ProjectStreams {
     });
   }
 
+  isPlayed(stream: number): boolean {
+    return this.places.has(stream);
+  }
+
   /** Where a stream of the project is in the lists that this class returns. */
   placeOf(stream: number): number {
     return this.places.get(stream)!;
@@ -103,7 +107,13 @@ export class ProjectStreams {
     const results = await Promise.allSettled(
       this.played.map(async ({ source, settings }): Promise<BuiltStream> => {
         if ('bytes' in source) {
-          const { kind, frameCount } = readPreamble(source.bytes, this.project.firmware.format);
+          const { format } = this.project.firmware;
+          const preamble = attempt(
+            () => readPreamble(source.bytes, format),
+            () => undefined,
+          );
+          // Only a broken stream has none.
+          const { kind, frameCount } = preamble ?? { kind: KINDS_OF_FORMAT[format].at(-1)!, frameCount: 1 };
           return {
             source,
             encoded: { kind, frameCount, parts: [source.bytes], size: source.bytes.length, gain: 1, limitedFrames: 0 },

@@ -12,6 +12,12 @@ import { boardOf, type Firmware } from './firmware';
 export const MAX_CHIPS = 8;
 export const SMALL_CHIP = 512 * 1024;
 export const LARGE_CHIP = 1024 * 1024;
+/** By the names that users give them. Only a DCS-95 board can be wired for the largest. */
+export const CHIP_SIZES: Readonly<Record<string, number>> = {
+  '512K': SMALL_CHIP,
+  '1M': LARGE_CHIP,
+  '2M': 2 * LARGE_CHIP,
+};
 export const POINTER_SIZE = 3;
 export const CATALOG_SIZE = 0x48;
 export const SIGNATURE_OFFSET = 4;

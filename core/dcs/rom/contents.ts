@@ -1,24 +1,30 @@
 /** Everything that a set's tracks can reach. A ROM has no list of its streams or tables, so they are found this way. */
+import { startsWith } from '../../bytes/equal';
 import { atPlace, attempt, type Finding } from '../../bytes/errors';
-import { readPreamble } from '../stream/header';
+import { MAX_PREAMBLE_SIZE, readPreamble } from '../stream/header';
 import { measureStream, type StreamFacts } from '../stream/stream-reader';
 import { describePointer } from './catalog';
 import { describeTrackNumber, instructionsOf, Op, streamsOf, type Track } from './program';
 import type { RomSet } from './rom-set';
+import { BLANK } from './write-set';
 
-export interface SetStream extends StreamFacts {
+export interface StreamBytes {
   readonly pointer: number;
   readonly bytes: Uint8Array;
   /** The first track that plays it. */
   readonly trackNumber: number;
 }
 
+export interface SetStream extends StreamFacts, StreamBytes {}
+
 export interface SetContents {
   readonly tracks: readonly Track[];
   readonly tables: ReadonlyMap<number, readonly number[]>;
   /** In address order. */
   readonly streams: readonly SetStream[];
-  /** What could not be read, and is missing from the rest. */
+  /** What could not be read to its end, and why. */
+  readonly brokenTracks: readonly Track[];
+  readonly brokenStreams: readonly StreamBytes[];
   readonly faults: readonly Finding[];
 }
 
@@ -37,9 +43,23 @@ export function highestValues(tracks: readonly Track[]): Map<number, number> {
   return highest;
 }
 
-function startsWith(bytes: Uint8Array, start: Uint8Array): boolean {
-  for (let at = 0; at < start.length; at++) if (bytes[at] !== start[at]) return false;
-  return true;
+export const allTracks = ({ tracks, brokenTracks }: SetContents): Track[] =>
+  [...tracks, ...brokenTracks].sort((a, b) => a.number - b.number);
+
+export const allStreams = ({ streams, brokenStreams }: SetContents): StreamBytes[] =>
+  [...streams, ...brokenStreams].sort((a, b) => a.pointer - b.pointer);
+
+/** Its length cannot be known, so it is all up to the next stream or the blank end of its chip, and at least a preamble. */
+function salvageStream(set: RomSet, pointer: number, nextPointer = Infinity): Uint8Array {
+  const rest =
+    attempt(
+      () => set.bytesAt(pointer),
+      () => undefined,
+    ) ?? new Uint8Array(0);
+  const size = Math.min(nextPointer - pointer, rest.findLastIndex((byte) => byte !== BLANK) + 1);
+  const bytes = new Uint8Array(Math.max(size, MAX_PREAMBLE_SIZE)).fill(BLANK);
+  bytes.set(rest.subarray(0, bytes.length));
+  return bytes;
 }
 
 /** `proven` has streams that were read to their last bit before. Where a chip holds just those bytes, that stands. */
@@ -53,8 +73,11 @@ export function readContents(set: RomSet, proven?: ReadonlyMap<number, Uint8Arra
 
   const numbers = readAt('catalog', () => set.trackNumbers()) ?? [];
   const tracks = numbers.flatMap((number) => readAt(trackPlace(number), () => set.track(number)) ?? []);
+  const readable = new Set(tracks.map(({ number }) => number));
+  const brokenTracks = numbers.filter((number) => !readable.has(number)).map((number) => set.salvageTrack(number));
+  const all = [...tracks, ...brokenTracks];
 
-  const highest = highestValues(tracks);
+  const highest = highestValues(all);
   const tables = new Map<number, number[]>();
   for (const track of tracks) {
     if (track.type !== 'indirect') continue;
@@ -64,10 +87,11 @@ export function readContents(set: RomSet, proven?: ReadonlyMap<number, Uint8Arra
     if (entries) tables.set(track.table, entries);
   }
 
-  const players = new Map(tracks.toReversed().flatMap((track) => streamsOf(track).map((each) => [each, track.number])));
+  const players = new Map(all.toReversed().flatMap((track) => streamsOf(track).map((each) => [each, track.number])));
+  const brokenStreams: StreamBytes[] = [];
   const streams = [...players]
     .sort(([a], [b]) => a - b)
-    .flatMap(([pointer, trackNumber]) => {
+    .flatMap(([pointer, trackNumber], at, sorted) => {
       const read = (): SetStream => {
         const rest = set.bytesAt(pointer);
         const { format } = set.firmware;
@@ -78,7 +102,10 @@ export function readContents(set: RomSet, proven?: ReadonlyMap<number, Uint8Arra
             : measureStream(rest, format);
         return { ...facts, pointer, trackNumber, bytes: rest.subarray(0, facts.size) };
       };
-      return readAt(streamPlace(pointer, trackNumber), read) ?? [];
+      const stream = readAt(streamPlace(pointer, trackNumber), read);
+      if (!stream)
+        brokenStreams.push({ pointer, trackNumber, bytes: salvageStream(set, pointer, sorted[at + 1]?.[0]) });
+      return stream ?? [];
     });
-  return { tracks, tables, streams, faults };
+  return { tracks, tables, streams, brokenTracks, brokenStreams, faults };
 }

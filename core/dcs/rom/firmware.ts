@@ -37,7 +37,8 @@ export const USUAL_FIRMWARE: Readonly<Record<Family, Firmware>> = {
   '1995': { family: '1995', format: '1994', channelCount: 6, catalogOffset: 0x6000 },
 };
 
-export const CATALOG_OFFSETS = [0x3000, 0x4000, 0x6000] as const;
+/** The last is Mortal Kombat 4's. */
+export const CATALOG_OFFSETS = [0x3000, 0x4000, 0x6000, 0x9000] as const;
 
 export function describeFirmware(firmware: Firmware): string {
   const { family, version, channelCount } = firmware;
@@ -79,7 +80,7 @@ function findMark(u2: Uint8Array, { from, to, pattern }: Mark): number[][] {
 
 export function detectFirmware(u2: Uint8Array, catalogOffset: number): Firmware {
   const has = (mark: Mark): boolean => findMark(u2, mark).length > 0;
-  const is95 = catalogOffset === USUAL_FIRMWARE['1995'].catalogOffset;
+  const is95 = catalogOffset >= USUAL_FIRMWARE['1995'].catalogOffset;
   const family = is95 ? '1995' : !has(MARK_1993) ? '1994' : has(MARK_1993A) ? '1993a' : '1993b';
   const usual = USUAL_FIRMWARE[family];
   const channels = findMark(u2, CHANNEL_MARK).find(([count, mask]) => count! > 0 && mask === 2 ** count! - 1);

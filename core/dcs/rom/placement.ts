@@ -30,6 +30,8 @@ export interface Gap {
 /** Room for a stream, or for its frames from `firstFrame` up to the next slot's. */
 export interface Slot extends Gap {
   readonly firstFrame: number;
+  /** The pointer, for a stream that a patch leaves where it is. */
+  readonly keptAt?: number;
 }
 
 class Packer {

@@ -3,7 +3,7 @@
  * An instruction: UINT16 frames to wait first, opcode, operands.
  */
 import { InputError } from '../../bytes/errors';
-import type { ByteReader } from '../../bytes/reader';
+import { ByteReader } from '../../bytes/reader';
 import { hex } from '../../bytes/wording';
 import { ByteWriter } from '../../bytes/writer';
 import { is1993, type Firmware } from './firmware';
@@ -51,7 +51,9 @@ export interface Instruction {
 export type TrackBody =
   | { readonly type: 'program'; readonly instructions: readonly Instruction[] }
   | { readonly type: 'deferred'; readonly target: number }
-  | { readonly type: 'indirect'; readonly table: number; readonly variable: number };
+  | { readonly type: 'indirect'; readonly table: number; readonly variable: number }
+  /** A type byte that resets the board. */
+  | { readonly type: 'invalid'; readonly code: number };
 
 export type Track = TrackBody & { readonly number: number; readonly channel: number; readonly origin?: Origin };
 
@@ -95,19 +97,24 @@ export const streamsOf = (track: Track): number[] =>
 
 const TRACK_TYPES = { program: 1, deferred: 2, indirect: 3 } as const;
 
+type OnFault = (problem: string) => void;
+
 function refuse(problem: string): never {
   throw new InputError({ problem, remedy: 'A board would reset here. Rebuild the set, or read its chips again.' });
 }
 
 /** What follows an endless wait or loop never runs and may be anything, so it is read as a plain End. */
-function readInstructions(reader: ByteReader, firmware: Firmware): Instruction[] {
+function readInstructions(reader: ByteReader, firmware: Firmware, onFault: OnFault): Instruction[] {
   const instructions: Instruction[] = [];
   const loopCounts: number[] = [];
   for (;;) {
     const wait = reader.unsigned(2, 'a program');
     const opcode = wait === WAIT_FOREVER ? Op.End : reader.unsigned(1, 'a program');
-    const kinds =
-      operandsOf(opcode, firmware) ?? refuse(`${firmware.family} firmware has no opcode $${hex(opcode, 2)}`);
+    const kinds = operandsOf(opcode, firmware);
+    if (!kinds) {
+      onFault(`${firmware.family} firmware has no opcode $${hex(opcode, 2)}`);
+      return [...instructions, { wait, opcode, operands: [] }];
+    }
     const operands = kinds.map((kind) => {
       const value = reader.unsigned(OPERAND_SIZES[kind], 'a program');
       return kind === 'level' ? (value << 24) >> 24 : value;
@@ -121,30 +128,36 @@ function readInstructions(reader: ByteReader, firmware: Firmware): Instruction[]
   }
 }
 
-export function readTrack(reader: ByteReader, number: number, firmware: Firmware): Track {
+/** If `onFault` returns, the track is read up to and with the byte at which the board would reset. */
+export function readTrack(reader: ByteReader, number: number, firmware: Firmware, onFault: OnFault = refuse): Track {
   const byte = (): number => reader.unsigned(1, 'a track');
   const [type, channel] = [byte(), byte()];
   switch (type) {
     case TRACK_TYPES.program:
-      return { number, channel, type: 'program', instructions: readInstructions(reader, firmware) };
+      return { number, channel, type: 'program', instructions: readInstructions(reader, firmware, onFault) };
     case TRACK_TYPES.deferred:
       return { number, channel, type: 'deferred', target: reader.unsigned(2, 'a track') };
     case TRACK_TYPES.indirect:
       return { number, channel, type: 'indirect', variable: byte(), table: byte() };
     default:
-      return refuse(`its type is ${type}, not 1, 2 or 3`);
+      onFault(`its type is ${type}, not 1, 2 or 3`);
+      return { number, channel, type: 'invalid', code: type };
   }
 }
 
 export const instructionSize = ({ opcode }: Instruction, firmware: Firmware): number =>
-  operandsOf(opcode, firmware)!.reduce((size, kind) => size + OPERAND_SIZES[kind], 3);
+  (operandsOf(opcode, firmware) ?? []).reduce((size, kind) => size + OPERAND_SIZES[kind], 3);
 
 export const trackSize = (track: Track, firmware: Firmware): number =>
-  track.type === 'program' ? track.instructions.reduce((size, step) => size + instructionSize(step, firmware), 2) : 4;
+  track.type === 'program'
+    ? track.instructions.reduce((size, step) => size + instructionSize(step, firmware), 2)
+    : track.type === 'invalid'
+      ? 2
+      : 4;
 
 /** The opcode and each operand, as bytes. */
 export function encodeAction({ opcode, operands }: Omit<Instruction, 'wait'>, firmware: Firmware): Uint8Array[] {
-  const fields = operandsOf(opcode, firmware)!.map((kind, index) => {
+  const fields = (operandsOf(opcode, firmware) ?? []).map((kind, index) => {
     const writer = new ByteWriter(new Uint8Array(OPERAND_SIZES[kind]), 'big');
     return writer.unsigned(OPERAND_SIZES[kind], kind === 'level' ? operands[index]! & 0xff : operands[index]!).bytes;
   });
@@ -153,7 +166,7 @@ export function encodeAction({ opcode, operands }: Omit<Instruction, 'wait'>, fi
 
 export function writeTrack(track: Track, firmware: Firmware): Uint8Array {
   const writer = new ByteWriter(new Uint8Array(trackSize(track, firmware)), 'big');
-  writer.unsigned(1, TRACK_TYPES[track.type]).unsigned(1, track.channel);
+  writer.unsigned(1, track.type === 'invalid' ? track.code : TRACK_TYPES[track.type]).unsigned(1, track.channel);
   if (track.type === 'deferred') writer.unsigned(2, track.target);
   if (track.type === 'indirect') writer.unsigned(1, track.variable).unsigned(1, track.table);
   for (const instruction of instructionsOf(track)) {
@@ -161,4 +174,12 @@ export function writeTrack(track: Track, firmware: Firmware): Uint8Array {
     for (const field of encodeAction(instruction, firmware)) writer.put(field);
   }
   return writer.bytes;
+}
+
+/** Without what follows an endless wait or loop, which a ROM need not hold. */
+export function essentialBytes(track: Track, firmware: Firmware): Uint8Array {
+  const bytes = writeTrack(track, firmware);
+  const reader = new ByteReader(bytes, 'big');
+  readTrack(reader, track.number, firmware, () => undefined);
+  return bytes.subarray(0, reader.offset);
 }

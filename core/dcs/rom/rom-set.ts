@@ -1,4 +1,4 @@
-import { InputError } from '../../bytes/errors';
+import { attempt, InputError } from '../../bytes/errors';
 import { ByteReader } from '../../bytes/reader';
 import { decodeLatin1 } from '../../bytes/text';
 import type { NamedFile } from '../../bytes/zip';
@@ -16,15 +16,17 @@ export interface Chip extends ChipEntry {
 const READ_AGAIN = 'Rebuild the set, or read its chips again.';
 
 /** U3 to U9 begin with a label such as "U3 11/19/95". */
-const labelledIndex = ({ bytes }: NamedFile): number =>
+const labelledIndex = (bytes: Uint8Array): number =>
   Number(/^[SU]\D*(\d)/.exec(decodeLatin1(bytes.subarray(0, 32)))?.[1]) - 2;
+
+export const hasLabel = (bytes: Uint8Array): boolean => labelledIndex(bytes) > 0;
 
 /** Chips are known by size and checksum, since names and labels mislead. A label breaks a tie, or names a damaged chip. */
 function matchChips(entries: readonly ChipEntry[], u2: NamedFile, files: readonly NamedFile[]): Chip[] {
   const sums = new Map(files.map((file) => [file, checksum(file.bytes)]));
   const isIntact = (entry: ChipEntry, file: NamedFile): boolean =>
     file.bytes.length === entry.size && sums.get(file) === entry.checksum;
-  const isLabelled = (entry: ChipEntry, file: NamedFile): boolean => labelledIndex(file) === entry.index;
+  const isLabelled = (entry: ChipEntry, file: NamedFile): boolean => labelledIndex(file.bytes) === entry.index;
   const found = new Map<ChipEntry, NamedFile>([[entries[0]!, u2]]);
   for (const tests of [[isIntact, isLabelled], [isIntact], [isLabelled]]) {
     for (const entry of entries.filter((each) => !found.has(each))) {
@@ -56,18 +58,28 @@ export class RomSet {
     this.otherFiles = files.filter((file) => !this.chips.some((chip) => chip.file === file));
   }
 
-  static open(files: readonly NamedFile[]): RomSet {
+  /** One for each file that holds a catalog; those with all their chips intact first. */
+  static findAll(files: readonly NamedFile[]): RomSet[] {
     const candidates = files.flatMap((file) =>
       CATALOG_OFFSETS.filter((offset) => hasCatalogAt(file.bytes, offset)).map(
         (offset) => new RomSet(file, offset, files),
       ),
     );
-    const set = candidates.find(({ chips }) => chips.every((chip) => chip.isIntact)) ?? candidates[0];
+    const faults = ({ chips }: RomSet): number => chips.filter(({ isIntact }) => !isIntact).length;
+    return candidates.sort((a, b) => faults(a) - faults(b));
+  }
+
+  static open(files: readonly NamedFile[]): RomSet {
+    const [set] = RomSet.findAll(files);
     if (set) return set;
     throw new InputError({
       problem: 'none of its files is a DCS sound chip U2, which holds the catalog',
-      remedy: "Use the zip of a DCS game with all of its sound ROMs, as PinMAME does. A clone's zip often lacks them.",
+      remedy: "Use the zip or folder of a DCS game with all of its sound ROMs. A clone's zip often lacks them.",
     });
+  }
+
+  get chipFiles(): NamedFile[] {
+    return this.chips.flatMap(({ file }) => file ?? []);
   }
 
   get signature(): string {
@@ -119,9 +131,22 @@ export class RomSet {
     return this.readAt(pointer, 'the track', (reader) => readTrack(reader, number, this.firmware));
   }
 
+  /** A broken track, as far as the board gets. Where there is no chip, it reads $FF. */
+  salvageTrack(number: number): Track {
+    const read = (reader: ByteReader): Track => readTrack(reader, number, this.firmware, () => undefined);
+    const track = attempt(
+      () => this.readAt(this.trackPointer(number)!, 'the track', read),
+      () => undefined,
+    );
+    return track ?? { number, channel: 0xff, type: 'invalid', code: 0xff };
+  }
+
+  tablePointer(table: number): number {
+    return this.entry(this.catalog.tableIndex, table, POINTER_SIZE, 'the table index');
+  }
+
   /** A track number from a deferred indirect table. */
   tableEntry(table: number, index: number): number {
-    const pointer = this.entry(this.catalog.tableIndex, table, POINTER_SIZE, 'the table index');
-    return this.entry(pointer, index, 2, 'the table');
+    return this.entry(this.tablePointer(table), index, 2, 'the table');
   }
 }

@@ -10,7 +10,7 @@ import type { Chip, RomSet } from './rom-set';
 import { findStall, toSteps } from './steps';
 
 const REBUILD = 'Rebuild the set.';
-const LAY_OUT_AGAIN = 'Build a script against this set with --patch, which lays its streams out afresh.';
+const LAY_OUT_AGAIN = 'Building with --repack or a Repack statement mends that.';
 
 export const DATA_ONLY: Finding = {
   severity: 'warning',

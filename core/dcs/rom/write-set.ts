@@ -1,4 +1,4 @@
-/** Makes the chips of a new set. After U2's catalog come the track index, the table index, the tables, the tracks. */
+/** Makes a set's chips. In a new one, after U2's catalog come the track index, the table index, the tables, the tracks. */
 import { ByteWriter } from '../../bytes/writer';
 import { CATALOG_SIZE, chipName, MAX_SIGNATURE_LENGTH, POINTER_SIZE, SIGNATURE_OFFSET } from './catalog';
 import { toPointer, writeCatalog } from './catalog';
@@ -6,7 +6,7 @@ import type { Firmware } from './firmware';
 import { mapStreams, trackSize, writeTrack, type Track } from './program';
 
 /** An erased EPROM reads so, and in the track index it marks an unused number. */
-const BLANK = 0xff;
+export const BLANK = 0xff;
 /** "U3 MM/DD/YY" and a NUL. */
 export const LABEL_SIZE = 12;
 
@@ -36,7 +36,8 @@ export interface SetPlan extends Directory {
 /** MM/DD/YYYY */
 export const formatDate = (date: Date): string => date.toISOString().replace(/^(\d+)-(\d+)-(\d+).*/, '$2/$3/$1');
 
-const countOf = (numbers: readonly number[]): number => numbers.reduce((count, each) => Math.max(count, each + 1), 0);
+export const countOf = (numbers: readonly number[]): number =>
+  numbers.reduce((count, each) => Math.max(count, each + 1), 0);
 
 /** Where streams may start in U2. */
 export function directoryEnd({ tracks, tables }: Directory, firmware: Firmware): number {
@@ -46,17 +47,28 @@ export function directoryEnd({ tracks, tables }: Directory, firmware: Firmware):
   return firmware.catalogOffset + CATALOG_SIZE + pointers * POINTER_SIZE + tableBytes + trackBytes;
 }
 
+type Blanks = Pick<SetPlan, 'firmware' | 'signature' | 'date' | 'chipSizes'>;
+
+/** Each begins with its image, or else with a label. */
+export function startChips(
+  { firmware, signature, date, chipSizes }: Blanks,
+  images: readonly Uint8Array[],
+): Uint8Array[] {
+  const shortDate = formatDate(date).replace(/\d\d(\d\d)$/, '$1');
+  return chipSizes.map((size, at) => {
+    const chip = new Uint8Array(size).fill(BLANK);
+    if (images[at]) chip.set(images[at]);
+    else new ByteWriter(chip, 'big').text(`${chipName(firmware, at)} ${shortDate}\0`);
+    if (at === 0 && signature !== undefined)
+      new ByteWriter(chip, 'big', SIGNATURE_OFFSET).text(signature.padEnd(MAX_SIGNATURE_LENGTH + 1, '\0'));
+    return chip;
+  });
+}
+
 export function writeChips(plan: SetPlan): Uint8Array[] {
   const { firmware, tracks, tables, streams } = plan;
-  const chips = plan.chipSizes.map((size) => new Uint8Array(size).fill(BLANK));
+  const chips = startChips(plan, [plan.firmwareImage]);
   const u2 = chips[0]!;
-  u2.set(plan.firmwareImage);
-  new ByteWriter(u2, 'big', SIGNATURE_OFFSET).text(plan.signature?.padEnd(MAX_SIGNATURE_LENGTH + 1, '\0') ?? '');
-  const shortDate = formatDate(plan.date).replace(/\d\d(\d\d)$/, '$1');
-  chips
-    .slice(1)
-    .forEach((chip, at) => new ByteWriter(chip, 'big').text(`${chipName(firmware, at + 1)} ${shortDate}\0`));
-
   const trackCount = countOf(tracks.map(({ number }) => number));
   const trackIndex = firmware.catalogOffset + CATALOG_SIZE;
   const tableIndex = trackIndex + trackCount * POINTER_SIZE;

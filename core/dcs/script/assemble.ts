@@ -1,4 +1,5 @@
 /** From a project to tracks, once its streams' lengths are known; and what can be learnt before they are. */
+import { attempt } from '../../bytes/errors';
 import { counted } from '../../bytes/wording';
 import { describeTrackNumber, ENDLESS, instructionsOf, Op, setsLevel, type Track } from '../rom/program';
 import { actionsOf, durationOf, toInstructions, toSteps, type Action, type Step } from '../rom/steps';
@@ -51,15 +52,17 @@ export function checkProject(project: Project, diagnostics: Diagnostics): void {
     if (track.type === 'deferred' && track.origin) checkTarget(track.target, track.origin as Span);
     if (track.type !== 'indirect') continue;
     const length = project.tables.get(track.table)?.length ?? 0;
-    const blamed = (track.origin as Span | undefined) ?? project.tableSpans.get(track.table)!;
+    const blamed = (track.origin as Span | undefined) ?? project.tableSpans.get(track.table);
+    // A kept track whose table cannot be read is a fault of the prototype's.
+    if (!blamed && length === 0) continue;
     if (length === 0)
-      diagnostics.error(blamed, `table ${track.table} has no entries`, 'Declare it with at least one track.');
+      diagnostics.error(blamed!, `table ${track.table} has no entries`, 'Declare it with at least one track.');
     for (const { operands, origin } of length === 0 ? [] : assignments) {
       if (operands[0] !== track.variable || operands[1]! < length) continue;
       const lookup = `track ${describeTrackNumber(track.number)} would look up entry ${operands[1]}`;
       const message = `${lookup} in a table of ${counted(length, 'track')}`;
       diagnostics.error(
-        (origin as Span | undefined) ?? blamed,
+        (origin as Span | undefined) ?? blamed!,
         message,
         `Use 0 to ${length - 1}, or lengthen the table.`,
       );
@@ -94,7 +97,11 @@ export function findLoopUses(project: Project): Map<number, LoopUse> {
         false,
       );
   }
-  for (const track of project.keptTracks) visit(toSteps(instructionsOf(track)), false);
+  for (const track of project.keptTracks)
+    attempt(
+      () => visit(toSteps(instructionsOf(track)), false),
+      () => undefined,
+    );
   return uses;
 }
 

@@ -27,6 +27,7 @@ export const COMMANDS = {
   End: { keywords: [], positional: 0, example: 'End' },
   Nop: { keywords: [], positional: 0, example: 'Nop' },
   Opcode06: { keywords: [], positional: 0, example: 'Opcode06' },
+  Opcode0F: { keywords: [], positional: 0, example: 'Opcode0F' },
   Opcode10: { keywords: ['channel', 'value'], positional: 2, example: 'Opcode10(channel 0, value 1)' },
   Opcode11: {
     keywords: ['channel', 'value', 'steps'],

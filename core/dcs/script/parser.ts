@@ -21,6 +21,10 @@ export const STATEMENT_EXAMPLES: Readonly<Record<Keyword, string>> = {
   Board: 'Board 1995;',
   Chips: 'Chips 512K, 1M, 1M;',
   Fit: 'Fit;',
+  Patch: 'Patch;',
+  Repack: 'Repack;',
+  Retime: 'Retime;',
+  Keep: 'Keep $0012, $0013;',
   Include: 'Include "music.dcsrom";',
 };
 
@@ -64,6 +68,12 @@ class Parser {
     return this.reader.accept(text) && parseExpression(this.reader);
   }
 
+  private parseList(): Expression[] {
+    const items = [parseExpression(this.reader)];
+    while (this.reader.accept(',')) items.push(parseExpression(this.reader));
+    return items;
+  }
+
   private parseStatement(first: Token): void {
     const { reader } = this;
     const keyword = STATEMENT_KEYWORDS.find((each) => isText(first, each));
@@ -100,12 +110,14 @@ class Parser {
       case 'Board':
         return { kind: 'board', value: this.parseFamily(), span };
       case 'Fit':
-        return { kind: 'fit', span };
-      case 'Chips': {
-        const sizes = [parseExpression(reader)];
-        while (reader.accept(',')) sizes.push(parseExpression(reader));
-        return { kind: 'chips', sizes, span };
-      }
+      case 'Patch':
+      case 'Repack':
+      case 'Retime':
+        return { kind: keyword.toLowerCase() as Lowercase<typeof keyword>, span };
+      case 'Chips':
+        return { kind: 'chips', sizes: this.parseList(), span };
+      case 'Keep':
+        return { kind: 'keep', numbers: this.parseList(), span };
       case 'Default':
         this.expect('encoding', 'parameters');
         return { kind: 'defaults', parameters: parseParameters(reader), span };

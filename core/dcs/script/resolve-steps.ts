@@ -134,6 +134,8 @@ class CallResolver {
       case 'Opcode06':
         this.refuseUnless(is1993(firmware), 'From 1994 on, that opcode is SetVariable.');
         return this.action(Op.SetVariable);
+      case 'Opcode0F':
+        return this.action(Op.EndLoop);
       case 'Opcode10':
       case 'Opcode11':
       case 'Opcode12': {
@@ -168,7 +170,12 @@ function resolveWait(wait: WaitClause, { evaluator }: Scope): ScriptStep {
   };
 }
 
-export function resolveSteps(nodes: readonly StepNode[], channel: number, scope: Scope): ScriptStep[] {
+export function resolveSteps(
+  nodes: readonly StepNode[],
+  channel: number,
+  scope: Scope,
+  isInLoop = false,
+): ScriptStep[] {
   return nodes.flatMap(({ wait, action }): ScriptStep[] => {
     const waits = wait ? [resolveWait(wait, scope)] : [];
     if (!action) return waits;
@@ -177,9 +184,14 @@ export function resolveSteps(nodes: readonly StepNode[], channel: number, scope:
       const count = written ? (scope.evaluator.integer(written, 'the count of a loop', 0, 255) ?? 1) : ENDLESS;
       if (written && count === ENDLESS)
         scope.diagnostics.warn(action.span, 'a count of 0 loops forever', 'If that is meant, leave the count out.');
-      return [...waits, { kind: 'loop', count, body: resolveSteps(action.body, channel, scope), origin: action.span }];
+      return [
+        ...waits,
+        { kind: 'loop', count, body: resolveSteps(action.body, channel, scope, true), origin: action.span },
+      ];
     }
     const name = COMMAND_NAMES.find((each) => isText(action.name, each));
+    if (name === 'Opcode0F' && isInLoop)
+      scope.diagnostics.error(action.name, 'here this would end the loop', 'Close the loop with } instead.');
     if (name)
       return [
         ...waits,

@@ -1,9 +1,9 @@
 /** From statements to a project: every name looked up, every number checked against the firmware. */
-import type { SetContents } from '../rom/contents';
+import { allTracks, type SetContents } from '../rom/contents';
 import type { Firmware } from '../rom/firmware';
 import { describeTrackNumber, mapStreams, type Track, type TrackBody } from '../rom/program';
 import type { Evaluator } from './evaluate';
-import type { ProjectFiles } from './load';
+import type { FileFinder } from './load';
 import { applyParameters } from './parameters';
 import { resolveSteps, type ScriptStep } from './resolve-steps';
 import { Scope, type ProjectStream } from './scope';
@@ -19,7 +19,7 @@ export interface ScriptProgram {
   readonly isBroken: boolean;
 }
 
-export type ScriptTrack = (ScriptProgram | Exclude<TrackBody, { type: 'program' }>) & {
+export type ScriptTrack = (ScriptProgram | Exclude<TrackBody, { type: 'program' | 'invalid' }>) & {
   readonly number: number;
   readonly channel: number;
   readonly name?: string;
@@ -60,7 +60,7 @@ export function resolveProject(
   statements: readonly Statement[],
   evaluator: Evaluator,
   firmware: Firmware,
-  files: ProjectFiles,
+  files: FileFinder,
   base?: SetContents,
 ): Project {
   const scope = new Scope(evaluator, firmware, files, base);
@@ -89,7 +89,7 @@ export function resolveProject(
       evaluator.diagnostics.error(track.origin, message, 'Give one of them another number.');
     } else tracks.set(track.number, track);
   }
-  const keptTracks = (base?.tracks ?? [])
+  const keptTracks = (base ? allTracks(base) : [])
     .filter(({ number }) => !tracks.has(number))
     .map((track) => mapStreams(track, (pointer) => scope.streamAt(pointer)!));
   return { firmware, streams: scope.streams, tracks: [...tracks.values()], keptTracks, tables, tableSpans };

@@ -1,12 +1,12 @@
 /** Turns the names and numbers that steps mention into operands, within what the firmware allows. */
 import { describePointer } from '../rom/catalog';
-import type { SetContents } from '../rom/contents';
+import { allStreams, allTracks, type SetContents } from '../rom/contents';
 import { describeFirmware, type Firmware } from '../rom/firmware';
 import { describeTrackNumber, FIRST_SPECIAL_COMMAND, instructionsOf, LAST_SPECIAL_COMMAND } from '../rom/program';
 import { MAX_TRACK_NUMBER, Op, VARIABLE_COUNT } from '../rom/program';
 import type { Diagnostics } from './diagnostics';
 import type { Evaluator } from './evaluate';
-import { locateFile, type ProjectFiles } from './load';
+import { locateFile, type FileFinder } from './load';
 import { applyParameters, type StreamParameters } from './parameters';
 import { describeSpan, type Span } from './source-file';
 import { statementsOf, type Expression, type Parameter, type Statement, type StatementOf } from './syntax';
@@ -52,11 +52,11 @@ export class Scope {
   constructor(
     readonly evaluator: Evaluator,
     readonly firmware: Firmware,
-    private readonly files: ProjectFiles,
+    private readonly files: FileFinder,
     private readonly base?: SetContents,
   ) {
     this.diagnostics = evaluator.diagnostics;
-    const kept = base?.streams ?? [];
+    const kept = base ? allStreams(base) : [];
     this.streams = kept.map(({ pointer, bytes }) => ({ name: describePointer(pointer), pointer, bytes }));
     this.streamsByPointer = new Map(kept.map(({ pointer }, index) => [pointer, index]));
   }
@@ -68,7 +68,7 @@ export class Scope {
       if (statement.kind === 'stream') this.declareStream(statement);
     }
     this.defaults = {};
-    const tracks = this.base?.tracks ?? [];
+    const tracks = this.base ? allTracks(this.base) : [];
     const keptVariables = tracks.flatMap((track) => [
       ...(track.type === 'indirect' ? [track.variable] : []),
       ...instructionsOf(track).flatMap(({ opcode, operands }) =>
@@ -141,7 +141,7 @@ export class Scope {
       return this.diagnostics.error(
         address.span,
         'a stream has an address only in a set being patched',
-        'Build with --patch.',
+        'Build with --patch, or add Patch;',
       );
     const suggestion = '`romsmith info` lists the streams of a set.';
     return (

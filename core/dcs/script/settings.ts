@@ -1,5 +1,5 @@
 /** The statements that say what a script is built for. They are read first, since the rest depends on the firmware. */
-import { LARGE_CHIP, MAX_CHIPS, SMALL_CHIP } from '../rom/catalog';
+import { CHIP_SIZES, LARGE_CHIP, MAX_CHIPS } from '../rom/catalog';
 import { FAMILIES, type Family } from '../rom/firmware';
 import { suggest } from './diagnostics';
 import type { Evaluator } from './evaluate';
@@ -12,7 +12,13 @@ export interface ScriptSettings {
   readonly prototype?: Token;
   readonly board?: { readonly family: Family; readonly span: Span };
   readonly chipSizes?: readonly number[];
+  readonly chipSpans: readonly Span[];
   readonly fit: boolean;
+  readonly patch: boolean;
+  readonly repack: boolean;
+  readonly retime: boolean;
+  /** The prototype's tracks to keep, and where each is named. */
+  readonly keep: ReadonlyMap<number, Span>;
   readonly signature?: Token;
 }
 
@@ -30,20 +36,33 @@ export function readSettings(statements: readonly Statement[], evaluator: Evalua
   const family = named && FAMILIES.find((each) => isText({ ...named, kind: 'word' }, each));
   if (named && !family) diagnostics.error(named, `there is no firmware family "${named.text}"`, suggest('', FAMILIES));
 
-  const chipSizes = single('chips')?.sizes.map((expression, index) => {
+  const chips = single('chips')?.sizes;
+  const chipSizes = chips?.map((expression, index) => {
     const size = evaluator.evaluate(expression)?.value ?? LARGE_CHIP;
-    if (size !== SMALL_CHIP && size !== LARGE_CHIP)
-      diagnostics.error(expression.span, 'no board takes such a chip', 'Use 512K or 1M.');
+    if (!Object.values(CHIP_SIZES).includes(size))
+      diagnostics.error(expression.span, 'no board takes such a chip', 'Use 512K or 1M, or on DCS-95 2M.');
     if (index === MAX_CHIPS)
       diagnostics.error(expression.span, `a board has ${MAX_CHIPS} sockets`, 'List fewer chips.');
     return size;
   });
 
+  const keep = statementsOf(statements, 'keep').flatMap(({ numbers }) =>
+    numbers.flatMap((expression) => {
+      const number = evaluator.integer(expression, 'a track number', 0, 0xffff);
+      return number === undefined ? [] : [[number, expression.span] as const];
+    }),
+  );
+
   return {
     prototype: single('prototype')?.value,
     board: family && { family, span: named },
     chipSizes,
+    chipSpans: chips?.map(({ span }) => span) ?? [],
     fit: single('fit') !== undefined,
+    patch: single('patch') !== undefined,
+    repack: single('repack') !== undefined,
+    retime: single('retime') !== undefined,
+    keep: new Map(keep),
     // DCSEncoder lets a later signature replace an earlier one.
     signature: statementsOf(statements, 'signature').at(-1)?.value,
   };

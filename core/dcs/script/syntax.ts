@@ -59,7 +59,8 @@ export type SymbolKind = 'stream' | 'variable' | 'table' | 'track' | 'constant';
 
 export type Statement = { readonly span: Span } & (
   | { readonly kind: 'signature' | 'prototype' | 'include' | 'board'; readonly value: Token }
-  | { readonly kind: 'fit' }
+  | { readonly kind: 'fit' | 'patch' | 'repack' | 'retime' }
+  | { readonly kind: 'keep'; readonly numbers: readonly Expression[] }
   | { readonly kind: 'chips'; readonly sizes: readonly Expression[] }
   | { readonly kind: 'defaults'; readonly parameters: readonly Parameter[] }
   | { readonly kind: 'constant'; readonly name: Token; readonly value: Expression }
@@ -107,6 +108,10 @@ export const STATEMENT_KEYWORDS = [
   'Board',
   'Chips',
   'Fit',
+  'Patch',
+  'Repack',
+  'Retime',
+  'Keep',
   'Include',
 ] as const;
 
