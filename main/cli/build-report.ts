@@ -1,6 +1,6 @@
 import { counted, grouped, hex } from '../../core/bytes/wording';
 import { bitRateOf, describeSeconds } from '../../core/dcs/describe';
-import type { BuildReport, ChipReport, StreamReport } from '../../core/dcs/project/report';
+import { describeBurning, type BuildReport, type ChipReport, type StreamReport } from '../../core/dcs/project/report';
 import { describeChipSize, describePointer } from '../../core/dcs/rom/catalog';
 import { describeFirmware } from '../../core/dcs/rom/firmware';
 import { formatTable } from './terminal';
@@ -42,6 +42,7 @@ function streamRow({ name, kind, frameCount, size, quality, parts, notes }: Stre
 export function formatReport(report: BuildReport, output: string, encodedCount: number): string {
   const { chips, fittedQuality } = report;
   const streams = report.streams.toSorted((a, b) => a.parts[0]!.pointer - b.parts[0]!.pointer);
+  const written = streams.filter(({ hasStayed }) => !hasStayed);
   const total = (field: 'used' | 'size'): number => chips.reduce((sum, chip) => sum + chip[field], 0);
   const summary = [
     counted(report.trackCount, 'track'),
@@ -51,15 +52,16 @@ export function formatReport(report: BuildReport, output: string, encodedCount: 
     ...(encodedCount === 0 && streams.length > 0 ? ['nothing needed encoding'] : []),
   ];
   return [
-    ...(streams.length > 0
+    ...(written.length > 0
       ? [
           formatTable([
             ['Address', 'Stream', 'Length', 'Bytes', 'kbit/s', 'Quality', 'Kind', ''],
-            ...streams.map(streamRow),
+            ...written.map(streamRow),
           ]),
         ]
       : []),
     formatTable([['Chip', 'File', 'Size', '', 'Used', 'Free', 'Checksum'], ...chips.map(chipRow)]),
     `Wrote ${output}: ${summary.join(', ')}.\n${describeFirmware(report.firmware)}.`,
+    ...(describeBurning(report) ? [describeBurning(report)] : []),
   ].join('\n\n');
 }

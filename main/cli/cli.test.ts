@@ -4,7 +4,8 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
-import { dcsPath, describeWithShared } from '../../core/testing/outside';
+import { readZip } from '../../core/bytes/zip';
+import { dcsFile, dcsPath, describeWithShared } from '../../core/testing/outside';
 import { wav } from '../../core/testing/project';
 import { signal, sine, snr, tune, wavSteps } from '../../core/testing/signals';
 
@@ -225,5 +226,65 @@ describeWithShared("DCSEncoder's command line", () => {
       stdout: expect.stringMatching(/^tour.zip: OK\n.*FAILED/),
       stderr: expect.stringMatching(/\$0AD7F8/),
     });
+  });
+});
+
+describeWithShared('modding', () => {
+  /** Under names that say nothing, among files that are no part of it. */
+  const unpack = (name) => {
+    readZip(dcsFile(`roms/${name}.zip`)).forEach(({ bytes }, at) => write(`set/${'zyxw'[at]}`, bytes));
+    write('set/long.wav', wav(tune(40000)));
+  };
+  const json = (line) => JSON.parse(romsmith(`${line} --json`).stdout);
+
+  it('opens a set as a folder, by one of its chips or by all, and names a chip that is cut short or missing', () => {
+    unpack('many-chips-1994');
+    for (const set of ['set', 'set/y', 'set/x set/z set/y'])
+      expect(json(`info ${set}`).chips.map(({ file, state }) => `${file} ${state}`)).toEqual([
+        'z intact',
+        'y intact',
+        'x intact',
+      ]);
+    expect(romsmith('dcs play set/z --track 5 -o out.wav').status).toBe(0);
+    expect(romsmith('dcs play set --track 5 -o set/y').stderr).toMatch(/would overwrite/);
+    write('set/y', read('set/y').subarray(0, 500_001));
+    rmSync(join(folder, 'set/x'));
+    expect(romsmith('verify set')).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/chip U3: .* y has 500,001 bytes.*\n.*chip U4: .*no file/),
+    });
+  });
+
+  it('extracts into a new folder only, and builds that again', () => {
+    unpack('tour-1995');
+    expect(romsmith('dcs extract set -o out --wav').stdout).toMatch(/8 tracks, 2 streams/);
+    expect(readdirSync(join(folder, 'out/wav'))).toEqual(['00613A.wav', '008672.wav']);
+    expect(romsmith('dcs extract set -o out')).toMatchObject({ status: 1, stderr: expect.stringMatching(/not empty/) });
+    expect(romsmith('dcs build out/project.dcsrom -o again.zip').stderr).toBe('');
+    expect(json('dcs compare set again.zip')).toMatchObject({ tracks: [], sameTracks: 8 });
+  });
+
+  it('patches, shares the patch, and applies it to the right base only', () => {
+    unpack('many-chips-1994');
+    write('mod.dcsrom', 'Prototype "SET"; Stream New "a.wav" replaces $58E8;');
+    const warned = romsmith('dcs build mod.dcsrom --patch');
+    expect(warned.stdout).toContain('Burn U2. Unchanged: U3 and U4.');
+    expect(warned.stderr).toMatch(/New is \d+ frames (longer|shorter)[^]*--retime/);
+    expect(romsmith('dcs build mod.dcsrom --patch --retime').stderr).toBe('');
+    expect(romsmith('dcs compare set mod.zip').stdout).toMatch(
+      /U3 +same[^]*program and sound changed\n\n1 track different, 299 the same/,
+    );
+    romsmith('dcs export-patch set mod.zip -o patch.zip');
+    expect(romsmith('dcs apply-patch set patch.zip -o theirs.zip').stdout).toContain('Chips to burn: U2.');
+    expect(json('dcs compare mod.zip theirs.zip').chips.map(({ change }) => change)).toEqual(['same', 'same', 'same']);
+    expect(romsmith('dcs apply-patch mod.zip patch.zip -o no.zip')).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/for another set/),
+    });
+  });
+
+  it('repacks a set with no script', () => {
+    expect(romsmith('dcs build --repack -o mended.zip', [dcsPath('roms/many-chips-1995.zip')]).status).toBe(0);
+    expect(romsmith('verify mended.zip')).toMatchObject({ status: 0, stderr: '' });
   });
 });

@@ -1,16 +1,19 @@
 import { dirname, extname, normalize } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 import { counted, listed } from '../../core/bytes/wording';
+import { isZip } from '../../core/bytes/zip';
 import { buildSet } from '../../core/dcs/project/build';
 import type { BuildHost } from '../../core/dcs/project/host';
-import { LARGE_CHIP, MAX_CHIPS, SMALL_CHIP } from '../../core/dcs/rom/catalog';
+import { CHIP_SIZES, MAX_CHIPS } from '../../core/dcs/rom/catalog';
 import { formatDiagnostic } from '../../core/dcs/script/diagnostics';
+import { SourceFile } from '../../core/dcs/script/source-file';
 import { EFFORTS, type Effort } from '../../core/dcs/stream/encoder/effort';
 import { writeOutput } from '../system/files';
 import { fixedDate } from '../system/fixed-date';
 import { cacheFolder } from '../system/folders';
 import type { Installation } from '../system/installation';
 import { DiskFiles } from '../system/project-files';
+import { readFileOrSet } from '../system/set-files';
 import { StreamCache } from '../system/stream-cache';
 import { EncoderPool } from '../workers/encoder-pool';
 import { oneOf, repeatable } from './arguments';
@@ -21,9 +24,11 @@ interface Flags {
   readonly output?: string;
   readonly prototype?: string;
   readonly patch?: boolean;
+  readonly repack?: boolean;
+  readonly retime?: boolean;
   readonly fit?: boolean;
   readonly chips?: number[];
-  readonly romSize?: '512K' | '1M' | '*';
+  readonly romSize?: string;
   readonly romPrefix?: string;
   readonly streamDir?: string[];
   readonly effort?: Effort;
@@ -31,13 +36,11 @@ interface Flags {
   readonly quiet?: boolean;
 }
 
-const CHIP_SIZES = { '512K': SMALL_CHIP, '1M': LARGE_CHIP, '*': undefined };
-
 function parseChips(text: string): number[] {
   const sizes = text.split(',').flatMap((item) => {
-    const [, count = '1', size] = /^(?:([1-8])x)?(512K|1M)$/i.exec(item.trim()) ?? [];
+    const [, count = '1', size] = /^(?:([1-8])x)?(512K|1M|2M)$/i.exec(item.trim()) ?? [];
     if (!size) throw new InvalidArgumentError('List them from U2 on, like 512K,1M,1M or 4x1M.');
-    return Array<number>(Number(count)).fill(size.length === 2 ? LARGE_CHIP : SMALL_CHIP);
+    return Array<number>(Number(count)).fill(CHIP_SIZES[size.toUpperCase()]!);
   });
   if (sizes.length > MAX_CHIPS) throw new InvalidArgumentError(`A board has ${MAX_CHIPS} sockets.`);
   return sizes;
@@ -48,27 +51,32 @@ function parsePrefix(text: string): string {
   throw new InvalidArgumentError('It must be the start of a plain file name.');
 }
 
+/** With no script, the prototype is only repacked. */
 async function build(
-  script: string,
+  script: string | undefined,
   prototype: string | undefined,
   flags: Flags,
   installation: Installation,
 ): Promise<void> {
-  const output = flags.output ?? `${script.slice(0, script.length - extname(script).length)}.zip`;
-  const files = new DiskFiles([dirname(script), '.', ...(flags.streamDir ?? [])]);
+  const output = flags.output ?? `${script!.slice(0, script!.length - extname(script!).length)}.zip`;
+  const files = new DiskFiles([dirname(script ?? '.'), '.', ...(flags.streamDir ?? [])]);
   const cache = flags.cache ? new StreamCache(cacheFolder(), installation.coreHash) : undefined;
   const pool = new EncoderPool(installation.encoderPath, cache, ({ done, total }) => {
     if (!flags.quiet) showProgress(`Encoding: ${done} of ${total}`);
   });
   const host: BuildHost = { files, encode: (job) => pool.encode(job) };
-  const { patch, fit, effort } = flags;
-  const { diagnostics, set } = await buildSet(normalize(script), host, {
-    ...{ prototype, patch, fit, effort },
-    chipSizes: flags.chips,
-    romSize: CHIP_SIZES[flags.romSize ?? '*'],
-    romPrefix: flags.romPrefix === '*' ? undefined : flags.romPrefix,
-    date: fixedDate(),
-  }).finally(() => pool.close());
+  const { patch, repack, retime, fit, effort } = flags;
+  const { diagnostics, set } = await buildSet(
+    script === undefined ? new SourceFile(prototype!, '') : normalize(script),
+    host,
+    {
+      ...{ prototype, patch, repack, retime, fit, effort },
+      chipSizes: flags.chips,
+      romSize: CHIP_SIZES[flags.romSize ?? '*'],
+      romPrefix: flags.romPrefix === '*' ? undefined : flags.romPrefix,
+      date: fixedDate(),
+    },
+  ).finally(() => pool.close());
 
   showProgress('');
   for (const diagnostic of diagnostics) printError(`${formatDiagnostic(diagnostic)}\n`);
@@ -90,11 +98,17 @@ export function addBuild(dcs: Command, installation: Installation): void {
     .usage('[options] [prototype] <script>')
     .argument('<files...>')
     .option('-o, --output <zip>', "the set to write (default: the script's name with .zip)")
-    .option('--prototype <zip>', 'the game whose firmware to use')
-    .option('--patch', "keep the prototype's tracks and streams, but for those that the script replaces")
+    .option('--prototype <set>', 'the game whose firmware to use')
+    .option('--patch', "keep the prototype's tracks and streams in place, but for those that the script replaces")
+    .option('--repack', 'as --patch, but lay everything out afresh; the script may be left out')
+    .option('--retime', "change the kept tracks' waits to suit the streams that are replaced")
     .option('--fit', 'choose the quality that fills the chips')
     .option('--chips <list>', 'the chips to use, like 512K,1M,1M or 4x1M', parseChips)
-    .option('--rom-size <size>', "512K, 1M, or * for the prototype's sizes (default: *)", oneOf(['512K', '1M', '*']))
+    .option(
+      '--rom-size <size>',
+      "512K, 1M, 2M, or * for the prototype's sizes (default: *)",
+      oneOf([...Object.keys(CHIP_SIZES), '*']),
+    )
     .option(
       '--rom-prefix <prefix>',
       "the start of the chips' file names, or * for the prototype's names (default: *)",
@@ -111,6 +125,9 @@ export function addBuild(dcs: Command, installation: Installation): void {
     .action(async (files: string[], flags: Flags, command: Command) => {
       if (files.length > (flags.prototype === undefined ? 2 : 1))
         command.error('error: name one script, and at most one prototype.');
-      await build(files.at(-1)!, flags.prototype ?? files.at(-2), flags, installation);
+      const hasNoScript = flags.repack && files.length === 1 && !flags.prototype && isZip(readFileOrSet(files));
+      if (hasNoScript && flags.output === undefined) command.error('error: name the set to write, with -o.');
+      if (hasNoScript) await build(undefined, files[0], flags, installation);
+      else await build(files.at(-1), flags.prototype ?? files.at(-2), flags, installation);
     });
 }

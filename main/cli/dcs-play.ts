@@ -3,15 +3,15 @@ import { monoSound } from '../../core/audio/sound';
 import { writeWav } from '../../core/audio/wav';
 import { inFile, InputError } from '../../core/bytes/errors';
 import { counted, hex } from '../../core/bytes/wording';
-import { readZip } from '../../core/bytes/zip';
 import { MAX_VOLUME } from '../../core/dcs/board/mixer';
 import { MAX_PERFORMANCE_FRAMES, OPEN_ENDED_SECONDS, perform, type TimedBytes } from '../../core/dcs/board/perform';
 import { describeSeconds } from '../../core/dcs/describe';
 import { describeTrackNumber, MAX_TRACK_NUMBER } from '../../core/dcs/rom/program';
-import { RomSet } from '../../core/dcs/rom/rom-set';
+import type { RomSet } from '../../core/dcs/rom/rom-set';
 import { checkChips } from '../../core/dcs/rom/verify';
 import { FRAME_LENGTH, SAMPLE_RATE } from '../../core/dcs/stream/frame';
-import { readInput, writeOutput } from '../system/files';
+import { writeOutput } from '../system/files';
+import { openSet } from '../system/set-files';
 import { numberIn, repeatable } from './arguments';
 import { print, printFindings, showProgress } from './terminal';
 
@@ -45,7 +45,7 @@ export function addPlay(dcs: Command): void {
   dcs
     .command('play')
     .description('record what the board plays when it is sent commands')
-    .argument('<set>')
+    .argument('<set...>', 'a zip, a folder, or chips')
     .requiredOption('-o, --output <wav>', 'the file to write')
     .option('--track <n>', 'start this track in frame 0; repeatable', repeatable(numberIn(0, MAX_TRACK_NUMBER)))
     .option('--send <frame:hexbytes>', 'send bytes to the board before that frame; repeatable', repeatable(parseSend))
@@ -55,12 +55,13 @@ export function addPlay(dcs: Command): void {
       numberIn(1, MAX_PERFORMANCE_FRAMES),
     )
     .option('--volume <n>', `master volume, 0 to ${MAX_VOLUME}`, numberIn(0, MAX_VOLUME), MAX_VOLUME)
-    .action(async (file: string, { output, frames, volume, send = [], track = [] }: Flags, command: Command) => {
+    .action(async (paths: string[], { output, frames, volume, send = [], track = [] }: Flags, command: Command) => {
+      const [file, used] = [paths[0]!, new Set<string>()];
       const sends = [...track.map((number) => ({ frame: 0, bytes: [number >> 8, number & 0xff] })), ...send];
       if (sends.length === 0 && frames === undefined) command.error('error: say what to play, with --track or --send.');
       showProgress(`Playing ${file}...`);
       const { samples, replies, overflows, isStillPlaying } = inFile(file, () => {
-        const set = RomSet.open(readZip(readInput(file)));
+        const set = openSet(paths, { used });
         printFindings(
           checkChips(set.chips, set.firmware).map((finding) => ({ ...finding, severity: 'warning' })),
           file,
@@ -69,7 +70,7 @@ export function addPlay(dcs: Command): void {
         return perform(set, sends, volume, frames);
       });
       showProgress('');
-      await writeOutput(output, writeWav(monoSound(samples, SAMPLE_RATE)), [file]);
+      await writeOutput(output, writeWav(monoSound(samples, SAMPLE_RATE)), used);
       for (const { frame, byte } of replies) print(`frame ${frame}: data port $${hex(byte, 2)}`);
       const cut =
         isStillPlaying && frames === undefined ? '; it was still playing, and --frames sets another length' : '';

@@ -2,17 +2,17 @@ import type { Command } from 'commander';
 import { attempt, hasErrors, inFile } from '../../core/bytes/errors';
 import { counted } from '../../core/bytes/wording';
 import { detectFormat, verifyFile } from '../../core/formats';
-import { readInput } from '../system/files';
+import { readFileOrSet } from '../system/set-files';
 import { AlreadyReported, formatTable, print, printFindings } from './terminal';
 
 export function addInfo(program: Command): void {
   program
     .command('info')
     .description('describe a file')
-    .argument('<file>')
+    .argument('<file...>', 'a file; or a ROM set as a folder or as chips')
     .option('--json', 'print JSON')
-    .action((file: string, { json }: { json?: boolean }) => {
-      const bytes = readInput(file);
+    .action((paths: string[], { json }: { json?: boolean }) => {
+      const [file, bytes] = [paths[0]!, readFileOrSet(paths)];
       const format = inFile(file, () => detectFormat(bytes));
       const { data, facts, tables = [] } = inFile(file, () => format.describe(bytes));
       if (json) return void process.stdout.write(`${JSON.stringify({ format: format.id, ...data }, null, 2)}\n`);
@@ -29,7 +29,7 @@ export function addVerify(program: Command): void {
     .action((files: string[]) => {
       const failed = files.filter((file) => {
         const bytes = attempt(
-          () => readInput(file),
+          () => readFileOrSet([file]),
           (fault) => printFindings([{ ...fault, severity: 'error' }]),
         );
         const findings = bytes ? verifyFile(bytes) : [];

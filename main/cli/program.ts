@@ -4,6 +4,7 @@ import type { Installation } from '../system/installation';
 import { addApp } from './app';
 import { addConvert } from './convert';
 import { addBuild } from './dcs-build';
+import { addModCommands } from './dcs-mod';
 import { addPlay } from './dcs-play';
 import { addInfo, addVerify } from './inspect';
 import { AlreadyReported, printError } from './terminal';
@@ -16,9 +17,10 @@ export async function run(args: readonly string[], installation: Installation): 
     .version(installation.version)
     .showHelpAfterError('Add --help to see the usage.')
     .exitOverride();
-  const dcs = program.command('dcs').description('build and play DCS ROM sets');
+  const dcs = program.command('dcs').description('build, play and mod DCS ROM sets');
   addBuild(dcs, installation);
   addPlay(dcs);
+  addModCommands(dcs);
   addConvert(program);
   addInfo(program);
   addVerify(program);

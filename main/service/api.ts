@@ -6,6 +6,8 @@ import type { Description } from '../../core/bytes/description';
 import type { Finding, Problem } from '../../core/bytes/errors';
 import type { NamedFile } from '../../core/bytes/zip';
 import type { ScriptModel } from '../../core/dcs/assist/model';
+import type { Comparison } from '../../core/dcs/mod/compare';
+import type { SetOverview } from '../../core/dcs/mod/overview';
 import type { StreamJob } from '../../core/dcs/project/host';
 import type { BuildReport } from '../../core/dcs/project/report';
 import type { Diagnostic } from '../../core/dcs/script/diagnostics';
@@ -84,7 +86,18 @@ export interface DcsBuild {
   /** Every file that the script led to. */
   readonly inputs: readonly string[];
   /** Present when the set was saved: where, and what the verifier says of that file. */
-  readonly saved?: { readonly path: string; readonly findings: readonly Finding[] };
+  readonly saved?: {
+    readonly path: string;
+    readonly findings: readonly Finding[];
+    /** Errors that the prototype has too, which `findings` has as warnings. */
+    readonly inheritedFaults: number;
+  };
+}
+
+export interface DcsOpenedSet extends SetOverview {
+  readonly chips: readonly NamedFile[];
+  /** The files that it was read from. */
+  readonly inputs: readonly string[];
 }
 
 export interface DcsStreamPreview extends Scores {
@@ -133,6 +146,15 @@ export interface Service {
   dcsDescribe(path: string, drafts: Drafts): Promise<ScriptModel>;
   dcsBuild(job: number, path: string, drafts: Drafts, save: boolean): Promise<DcsBuild>;
   dcsPreviewStream(job: number, stream: StreamJob): Promise<DcsStreamPreview>;
+
+  /** The path of a set is that of its zip, its folder or one of its chips. */
+  dcsOpenSet(job: number, path: string): Promise<DcsOpenedSet>;
+  /** Into a new folder beside the set. Returns the script's path. */
+  dcsExtract(job: number, path: string): Promise<string>;
+  dcsCompare(job: number, path: string, other: string): Promise<Comparison>;
+  /** Each returns a zip. */
+  dcsExportPatch(job: number, path: string, mod: string): Promise<Uint8Array>;
+  dcsApplyPatch(job: number, path: string, patches: NamedFile[]): Promise<Uint8Array>;
 }
 
 export type ServiceEvent =

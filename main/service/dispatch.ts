@@ -60,6 +60,11 @@ const ARGUMENTS: { readonly [Method in keyof Service]: z.ZodType<Parameters<Serv
   dcsDescribe: z.tuple([path, drafts]),
   dcsBuild: z.tuple([job, path, drafts, z.boolean()]),
   dcsPreviewStream: z.tuple([job, z.object({ path, settings })]),
+  dcsOpenSet: z.tuple([job, path]),
+  dcsExtract: z.tuple([job, path]),
+  dcsCompare: z.tuple([job, path, path]),
+  dcsExportPatch: z.tuple([job, path, path]),
+  dcsApplyPatch: z.tuple([job, path, z.array(z.object({ name: path, bytes }))]),
 };
 
 export async function dispatch(service: Service, method: unknown, args: unknown): Promise<Outcome> {

@@ -1,14 +1,16 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../core/bytes/errors';
+import type { NamedFile } from '../../core/bytes/zip';
 import type { ScriptModel } from '../../core/dcs/assist/model';
+import type { Comparison } from '../../core/dcs/mod/compare';
 import type { StreamJob } from '../../core/dcs/project/host';
 import { confine, isInside, relativePath } from '../system/confine';
 import type { Installation } from '../system/installation';
 import type { Progress } from '../workers/encoder-pool';
 import type { ScriptPlace } from '../workers/workspace-files';
 import type { Backup, DcsBuild, DcsStreamPreview, Destination, Drafts, Entry, FileContents, Folder } from './api';
-import type { Inspection, Service, ServiceEvent, Session, Theme } from './api';
+import type { DcsOpenedSet, Inspection, Service, ServiceEvent, Session, Theme } from './api';
 import { TaskRunner } from './task-runner';
 import { checkFolderName, copyTemplate, TEMPLATES } from './templates';
 import type { UserState } from './user-state';
@@ -225,6 +227,27 @@ export class WindowService implements Service {
 
   dcsPreviewStream(job: number, stream: StreamJob): Promise<DcsStreamPreview> {
     return this.asJob(job, (signal) => this.working.run('dcsPreviewStream', { ...this.place(), stream }, signal));
+  }
+
+  dcsOpenSet(job: number, path: string): Promise<DcsOpenedSet> {
+    this.workspace.watch(dirname(this.workspace.resolve(path)));
+    return this.asJob(job, (signal) => this.working.run('dcsOpenSet', { ...this.place(), path }, signal));
+  }
+
+  dcsExtract(job: number, path: string): Promise<string> {
+    return this.asJob(job, (signal) => this.working.run('dcsExtract', { ...this.place(), path }, signal));
+  }
+
+  dcsCompare(job: number, path: string, other: string): Promise<Comparison> {
+    return this.asJob(job, (signal) => this.working.run('dcsCompare', { ...this.place(), path, other }, signal));
+  }
+
+  dcsExportPatch(job: number, path: string, mod: string): Promise<Uint8Array> {
+    return this.asJob(job, (signal) => this.working.run('dcsExportPatch', { ...this.place(), path, mod }, signal));
+  }
+
+  dcsApplyPatch(job: number, path: string, patches: NamedFile[]): Promise<Uint8Array> {
+    return this.asJob(job, (signal) => this.working.run('dcsApplyPatch', { ...this.place(), path, patches }, signal));
   }
 
   private leaveWorkspace(): void {

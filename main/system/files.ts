@@ -1,6 +1,6 @@
 /** Reading and writing whole files, with the system's errors put into words. */
 import { createHash } from 'node:crypto';
-import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync, statSync, type Stats } from 'node:fs';
 import { InputError } from '../../core/bytes/errors';
 
 const MAX_FILE_SIZE = 2 ** 31 - 1;
@@ -23,6 +23,16 @@ export function explain(file: string, error: unknown): unknown {
   const [problem, remedy] = SYSTEM_ERRORS[code] ?? [message, 'Check the path and the disk.'];
   return new InputError({ file, problem, remedy });
 }
+
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+export const isFolder = (path: string): boolean => statOf(path)?.isDirectory() ?? false;
 
 export function readInput(file: string): Uint8Array {
   try {

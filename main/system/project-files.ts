@@ -1,18 +1,12 @@
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { dirname, isAbsolute, join, normalize, parse, sep } from 'node:path';
+import type { NamedFile } from '../../core/bytes/zip';
 import type { ProjectFiles } from '../../core/dcs/script/load';
-import { readInput } from './files';
+import { readInput, statOf } from './files';
+import { readSetFiles } from './set-files';
 
 const fold = (name: string): string => name.normalize().toLowerCase();
 const withSeparators = (name: string): string => normalize(name.replaceAll('\\', '/'));
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
 
 /** Finds files as Windows and macOS do, whatever the system: in any letter case, and with either kind of slash. */
 export class DiskFiles implements ProjectFiles {
@@ -57,10 +51,14 @@ export class DiskFiles implements ProjectFiles {
     return isAbsolute(path) ? [path] : [dirname(from), ...this.folders].map((folder) => join(folder, path));
   }
 
-  locate(name: string, from: string): string | undefined {
+  locate(name: string, from: string, mayBeFolder = false): string | undefined {
+    const exists = (path: string): boolean => {
+      const stats = statOf(path);
+      return Boolean(stats?.isFile() || (mayBeFolder && stats?.isDirectory()));
+    };
     for (const candidate of this.candidates(name, from)) {
-      const path = isFile(candidate) ? candidate : this.respell(candidate);
-      if (!isFile(path) || !this.allows(path)) continue;
+      const path = exists(candidate) ? candidate : this.respell(candidate);
+      if (!exists(path) || !this.allows(path)) continue;
       this.used.add(path);
       return path;
     }
@@ -71,6 +69,10 @@ export class DiskFiles implements ProjectFiles {
     const folder = name.replace(/[^/\\]*$/, '');
     const folders = this.candidates(name, from).map((path) => this.respell(dirname(path)));
     return folders.filter(this.allows).flatMap((each) => this.list(each).map((entry) => folder + entry));
+  }
+
+  readSet(path: string): NamedFile[] {
+    return readSetFiles([path], { used: this.used, allows: this.allows });
   }
 
   read(path: string): Uint8Array {

@@ -1,6 +1,6 @@
 /** The DCS studio's work. It runs in a worker thread. */
 import { posix } from 'node:path';
-import { attempt, inFile, InputError, type Problem } from '../../core/bytes/errors';
+import { attempt, inFile, InputError, type Finding, type Problem } from '../../core/bytes/errors';
 import { describeScript, lengthKey, type ScriptModel } from '../../core/dcs/assist/model';
 import { buildSet, type BuildResult, type BuiltSet } from '../../core/dcs/project/build';
 import type { BuildHost, StreamJob } from '../../core/dcs/project/host';
@@ -50,14 +50,16 @@ export const dcsDescribe = (input: ScriptInput & { readonly lengths: ReadonlyMap
 
 function toDcsSet({ report, chips, tracks }: BuiltSet): DcsSet {
   const files: string[] = [];
-  const lines = tracks.map((track) => ({
-    track: track.number,
-    places: instructionsOf(track).map(({ waitOrigin, origin }): [number, number] => {
-      const { file, start } = (waitOrigin ?? origin ?? track.origin) as Span;
-      if (!files.includes(file.path)) files.push(file.path);
-      return [files.indexOf(file.path), file.positionOf(start).line];
-    }),
-  }));
+  const lines = tracks
+    .filter(({ origin }) => origin)
+    .map((track) => ({
+      track: track.number,
+      places: instructionsOf(track).map(({ waitOrigin, origin }): [number, number] => {
+        const { file, start } = (waitOrigin ?? origin ?? track.origin) as Span;
+        if (!files.includes(file.path)) files.push(file.path);
+        return [files.indexOf(file.path), file.positionOf(start).line];
+      }),
+    }));
   return { report, chips, lines, files };
 }
 
@@ -94,7 +96,17 @@ export async function dcsBuild(
     const { dir, name } = posix.parse(path);
     const output = posix.join(dir, 'build', `${name}.zip`);
     await writeOutput(confine(root, output), set.zip, files.used);
-    saved = { path: output, findings: verifyFile(readInput(confine(root, output))) };
+    // The build has told the prototype's own faults from any that it made.
+    const asBuilt = (finding: Finding): Finding =>
+      set.report.notices.find(({ place, problem }) => place === finding.place && problem === finding.problem) ??
+      finding;
+    const found = verifyFile(readInput(confine(root, output)));
+    const findings = found.map(asBuilt);
+    saved = {
+      path: output,
+      findings,
+      inheritedFaults: found.filter(({ severity }, at) => severity !== findings[at]!.severity).length,
+    };
   }
   const inputs = [...files.used].map((file) => relativePath(root, file));
   return { build: { diagnostics, fault, set: set && toDcsSet(set), inputs, saved }, lengths };

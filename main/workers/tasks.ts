@@ -5,6 +5,7 @@ import { detectFormat, verifyFile } from '../../core/formats';
 import type { Inspection } from '../service/api';
 import { walkFolder } from '../service/workspace';
 import { readInput } from '../system/files';
+import * as dcsSetTasks from './dcs-set-tasks';
 import { dcsBuild, dcsDescribe, dcsFindMain, dcsPreviewStream } from './dcs-tasks';
 import type { Progress } from './encoder-pool';
 
@@ -16,7 +17,7 @@ function inspect({ file, path }: { readonly file: string; readonly path: string 
   });
 }
 
-const TASKS = { walk: walkFolder, inspect, dcsFindMain, dcsDescribe, dcsBuild, dcsPreviewStream };
+const TASKS = { walk: walkFolder, inspect, dcsFindMain, dcsDescribe, dcsBuild, dcsPreviewStream, ...dcsSetTasks };
 
 export type Tasks = typeof TASKS;
 export type TaskOutcome = { readonly value: unknown } | { readonly fault: Problem };

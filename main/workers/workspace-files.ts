@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { inFile, InputError } from '../../core/bytes/errors';
+import type { NamedFile } from '../../core/bytes/zip';
 import type { ProjectFiles } from '../../core/dcs/script/load';
 import type { Drafts } from '../service/api';
 import { isInside, relativePath } from '../system/confine';
@@ -48,13 +49,17 @@ export class WorkspaceFiles implements ProjectFiles {
     });
   }
 
-  locate(name: string, from: string): string | undefined {
-    const found = this.disk.locate(name, resolve(this.place.root, from));
-    return found && relativePath(this.place.root, found);
+  locate(name: string, from: string, mayBeFolder?: boolean): string | undefined {
+    const found = this.disk.locate(name, resolve(this.place.root, from), mayBeFolder);
+    return found && (relativePath(this.place.root, found) || '.');
   }
 
   neighbours(name: string, from: string): string[] {
     return this.disk.neighbours(name, resolve(this.place.root, from));
+  }
+
+  readSet(path: string): NamedFile[] {
+    return this.disk.readSet(this.absolute(path));
   }
 
   read(path: string): Uint8Array {

@@ -1,0 +1,52 @@
+/** The work on existing sets. It runs in a worker thread. */
+import { existsSync } from 'node:fs';
+import { posix } from 'node:path';
+import { inFile } from '../../core/bytes/errors';
+import type { NamedFile } from '../../core/bytes/zip';
+import { compareSets, type Comparison } from '../../core/dcs/mod/compare';
+import { extractSet, PROJECT_FILE } from '../../core/dcs/mod/extract';
+import { findNames } from '../../core/dcs/mod/names';
+import { overviewOf } from '../../core/dcs/mod/overview';
+import { applyPatch, checkIntact, exportPatch } from '../../core/dcs/mod/share';
+import { RomSet } from '../../core/dcs/rom/rom-set';
+import type { DcsOpenedSet } from '../service/api';
+import { confine, relativePath } from '../system/confine';
+import { writeFolder } from '../system/write-folder';
+import { WorkspaceFiles, type ScriptPlace } from './workspace-files';
+
+type SetInput = ScriptPlace & { readonly path: string };
+
+const open = (place: ScriptPlace, path: string, files = new WorkspaceFiles(place, path)): RomSet =>
+  inFile(path, () => RomSet.open(files.readSet(path)));
+const openIntact = (place: ScriptPlace, path: string): RomSet => inFile(path, () => checkIntact(open(place, path)));
+
+export function dcsOpenSet(input: SetInput): DcsOpenedSet {
+  const files = new WorkspaceFiles(input, input.path);
+  const set = open(input, input.path, files);
+  return {
+    ...overviewOf(set),
+    chips: set.chipFiles,
+    inputs: [...files.used].map((file) => relativePath(input.root, file)),
+  };
+}
+
+export function dcsExtract(input: SetInput): string {
+  const { root, path } = input;
+  const set = open(input, path);
+  const { dir, name } = posix.parse(path);
+  const folderFor = (count: number): string => posix.join(dir, `${name} project${count > 1 ? ` ${count}` : ''}`);
+  let count = 1;
+  while (existsSync(confine(root, folderFor(count)))) count++;
+  const names = findNames(set, path, new WorkspaceFiles(input, path));
+  writeFolder(confine(root, folderFor(count)), extractSet(set, { names }).files());
+  return posix.join(folderFor(count), PROJECT_FILE);
+}
+
+export const dcsCompare = (input: SetInput & { readonly other: string }): Comparison =>
+  compareSets(open(input, input.path), open(input, input.other));
+
+export const dcsExportPatch = (input: SetInput & { readonly mod: string }): Uint8Array =>
+  exportPatch(openIntact(input, input.path), openIntact(input, input.mod));
+
+export const dcsApplyPatch = (input: SetInput & { readonly patches: readonly NamedFile[] }): Uint8Array =>
+  applyPatch(openIntact(input, input.path), input.patches);
