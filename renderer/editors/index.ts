@@ -1,9 +1,9 @@
 /** The table of editors. The first that accepts a file opens it. */
 import type { Command } from '../shell/commands';
 import type { EditorDefinition } from '../shell/editor';
-import { DCS_COMMANDS, DCS_EDITORS } from './dcs';
+import { DCS_CHIP_EDITOR, DCS_COMMANDS, DCS_EDITORS } from './dcs';
 import { INSPECTOR } from './inspector';
 import { TEXT_COMMANDS, TEXT_EDITOR } from './text';
 
-export const EDITORS: readonly EditorDefinition[] = [...DCS_EDITORS, TEXT_EDITOR, INSPECTOR];
+export const EDITORS: readonly EditorDefinition[] = [...DCS_EDITORS, TEXT_EDITOR, DCS_CHIP_EDITOR, INSPECTOR];
 export const EDITOR_COMMANDS: readonly Command[] = [...TEXT_COMMANDS, ...DCS_COMMANDS];

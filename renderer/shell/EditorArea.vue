@@ -12,9 +12,9 @@ const [tabs, session] = [useTabs(), useSession()];
 const document = computed(() => tabs.active?.document);
 
 /** The editor takes them if it can. Otherwise they join the folder, and the first opens. */
-async function receive({ dataTransfer }: DragEvent): Promise<void> {
+async function receive({ dataTransfer, target }: DragEvent): Promise<void> {
   const files = await readDrop(dataTransfer!);
-  if (tabs.active?.actions.receiveFiles) return void (await tabs.active.actions.receiveFiles(files));
+  if (tabs.active?.actions.receiveFiles) return void (await tabs.active.actions.receiveFiles(files, target as Element));
   if (!session.workspace) throw new Error('Start a project or open a folder first, then drop the files on it.');
   const [first] = await importFiles(files, '');
   if (first) await tabs.open(first);

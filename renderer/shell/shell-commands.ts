@@ -7,11 +7,14 @@ import { useLayout } from './layout';
 import { folderOf, joinPath, nameOf } from './paths';
 import { desktop, service } from './service';
 import { useSession } from './session';
+import type { TabActions } from './tab';
 import { useTabs } from './tabs';
 import { useTransport } from './transport';
 
 const activeDocument = (): OpenDocument | undefined => useTabs().active?.document;
 const hasDocument = (): boolean => activeDocument() !== undefined;
+const history = (): Pick<TabActions, 'undo' | 'redo'> | undefined =>
+  activeDocument()?.content ?? useTabs().active?.actions;
 const hasTab = (): boolean => useTabs().active !== undefined;
 const hasFolder = (): boolean => useSession().workspace !== undefined;
 
@@ -129,8 +132,8 @@ export const SHELL_COMMANDS: readonly Command[] = [
     menu: ['Edit', 1],
     keys: ['Mod+Z'],
     yieldsToText: true,
-    isEnabled: hasDocument,
-    run: () => activeDocument()!.content.undo(),
+    isEnabled: () => history()?.undo !== undefined,
+    run: () => history()!.undo!(),
   },
   {
     id: 'edit.redo',
@@ -138,8 +141,8 @@ export const SHELL_COMMANDS: readonly Command[] = [
     menu: ['Edit', 1],
     keys: ['Mod+Shift+Z', 'Mod+Y'],
     yieldsToText: true,
-    isEnabled: hasDocument,
-    run: () => activeDocument()!.content.redo(),
+    isEnabled: () => history()?.redo !== undefined,
+    run: () => history()!.redo!(),
   },
 
   { id: 'view.palette', label: 'Command Palette…', menu: ['View', 1], keys: ['Mod+Shift+P', 'F1'], run: showPalette },

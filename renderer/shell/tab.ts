@@ -13,7 +13,10 @@ export interface Place {
 export interface TabActions {
   play?: () => unknown;
   focus?: () => void;
-  receiveFiles?: (files: readonly IncomingFile[]) => unknown;
+  /** For an editor whose changes are not to a document. */
+  undo?: () => unknown;
+  redo?: () => unknown;
+  receiveFiles?: (files: readonly IncomingFile[], target: Element) => unknown;
   /** Runs one of Monaco's actions. */
   runTextAction?: (action: string) => void;
   /** Runs a command that only this kind of editor knows. */

@@ -5,7 +5,7 @@ import { titleOf } from '../../../core/dcs/assist/outline';
 import { describeTrackNumber } from '../../../core/dcs/rom/program';
 import { matchesWords } from '../../widgets/search';
 import VirtualList from '../../widgets/VirtualList.vue';
-import { playTrack } from './actions';
+import { playTrack, sendToBoard } from './actions';
 import ChannelStrips from './ChannelStrips.vue';
 import DataPort from './DataPort.vue';
 import type { DcsProject } from './project';
@@ -13,7 +13,7 @@ import type { DcsProject } from './project';
 const { project } = defineProps<{ project: DcsProject }>();
 const query = ref('');
 const tracks = computed(() =>
-  (project.model.value?.tracks ?? [])
+  [...(project.model.value?.tracks ?? []), ...(project.model.value?.keptTracks ?? [])]
     .filter((track) => matchesWords(titleOf(track), query.value))
     .sort((a, b) => a.number - b.number),
 );
@@ -51,8 +51,8 @@ const running = computed((old?: string[]) => {
     </template>
     <template #empty>{{ query ? 'No track matches.' : 'Each track of the script gets a pad here.' }}</template>
   </VirtualList>
-  <ChannelStrips :project="project" />
-  <DataPort :project="project" />
+  <ChannelStrips :channels="project.channels.all.value" :count="project.model.value?.firmware?.channelCount ?? 0" />
+  <DataPort :board="project.board" :send="(bytes) => sendToBoard(project, bytes)" />
 </template>
 
 <style scoped>

@@ -1,8 +1,9 @@
 <script setup lang="ts">
-import { Check, FileArchive } from 'lucide-vue-next';
+import { Check, FileArchive, FileDiff } from 'lucide-vue-next';
 import { computed } from 'vue';
 import { hasErrors } from '../../../core/bytes/errors';
-import { grouped, hex } from '../../../core/bytes/wording';
+import { counted, grouped, hex } from '../../../core/bytes/wording';
+import { describeBurning } from '../../../core/dcs/project/report';
 import { describeChipSize } from '../../../core/dcs/rom/catalog';
 import { describeFirmware } from '../../../core/dcs/rom/firmware';
 import CommandButton from '../../shell/CommandButton.vue';
@@ -31,7 +32,11 @@ const isSound = computed(() => saved.value !== undefined && !hasErrors(saved.val
     <p v-else-if="!set" class="dim">The set is not built yet.</p>
     <template v-else>
       <div v-if="saved">
-        <strong v-if="isSound" class="row good"><Check />Verified, and saved as {{ saved.path }}</strong>
+        <strong v-if="isSound && saved.inheritedFaults > 0" class="warning"
+          >Saved as {{ saved.path }}, with {{ counted(saved.inheritedFaults, 'fault') }} that the prototype has
+          too</strong
+        >
+        <strong v-else-if="isSound" class="row good"><Check />Verified, and saved as {{ saved.path }}</strong>
         <strong v-else class="error">{{ saved.path }} failed verification. Do not burn it.</strong>
         <p class="dim">
           The file was read back: every checksum, pointer, program and stream, alignment, bank boundaries and headroom.
@@ -44,6 +49,7 @@ const isSound = computed(() => saved.value !== undefined && !hasErrors(saved.val
             : 'Build saves the set as a zip and verifies it.'
         }}
       </p>
+      <strong v-if="set.report.mode !== 'new'">{{ describeBurning(set.report) }}</strong>
       <FindingList :findings="findings" />
       <p>{{ describeFirmware(set.report.firmware) }}</p>
       <table class="table">
@@ -73,6 +79,9 @@ const isSound = computed(() => saved.value !== undefined && !hasErrors(saved.val
         </tbody>
       </table>
     </template>
+    <p v-if="set?.report.prototypePath">
+      <CommandButton command="dcs.exportPatch" :icon="FileDiff" text="Export as a patch" />
+    </p>
     <p><CommandButton command="dcs.prototype" :icon="FileArchive" text="Choose the prototype…" /></p>
   </div>
 </template>

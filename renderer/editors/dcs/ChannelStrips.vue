@@ -1,29 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { describeTrackNumber } from '../../../core/dcs/rom/program';
-import { useDocuments } from '../../shell/documents';
-import { nameOf } from '../../shell/paths';
-import { useTabs } from '../../shell/tabs';
-import { TextContent } from '../../widgets/text-content';
 import type { ChannelView } from './live-board';
-import type { DcsProject } from './project';
 import { colourOf } from './stream-facts';
 
-const { project } = defineProps<{ project: DcsProject }>();
+const { channels, count } = defineProps<{ channels: readonly ChannelView[]; count: number }>();
 const strips = computed(() =>
-  Array.from(
-    { length: project.model.value?.firmware?.channelCount ?? 0 },
-    (_, index): ChannelView => project.board.channels.value[index] ?? { level: 0, gain: 0 },
-  ),
+  Array.from({ length: count }, (_, index): ChannelView => channels[index] ?? { level: 0, gain: 0 }),
 );
-
-/** The text is shown only while it is still the text that was built. */
-function describeLine({ file, line }: NonNullable<ChannelView['place']>): string {
-  const content = project.isSetCurrent.value && useDocuments().byPath.get(file)?.content;
-  return content instanceof TextContent && line <= content.model.getLineCount()
-    ? `${line} ${content.model.getLineContent(line).trim()}`
-    : `${nameOf(file)}:${line}`;
-}
 </script>
 
 <template>
@@ -50,13 +34,8 @@ function describeLine({ file, line }: NonNullable<ChannelView['place']>): string
           </div>
         </td>
         <td>
-          <button
-            v-if="strip.place"
-            class="line mono clip"
-            title="Show this line"
-            @click="useTabs().open(strip.place.file, { place: { line: strip.place.line, column: 1 } })"
-          >
-            {{ describeLine(strip.place) }}
+          <button v-if="strip.line" class="line mono clip" title="Show this line" @click="strip.line.show()">
+            {{ strip.line.text }}
           </button>
         </td>
       </tr>

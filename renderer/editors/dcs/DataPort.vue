@@ -2,27 +2,24 @@
 import { ref } from 'vue';
 import { hex } from '../../../core/bytes/wording';
 import { MAX_VOLUME } from '../../../core/dcs/board/mixer';
-import { sendToBoard } from './actions';
-import type { DcsProject } from './project';
+import type { LiveBoard } from './live-board';
 
 const SET_VOLUME = [0x55, 0xaa];
 
-const { project } = defineProps<{ project: DcsProject }>();
-const { board } = project;
+/** `send` first gives the board the newest chips. */
+const { board, send } = defineProps<{ board: LiveBoard; send: (bytes: readonly number[]) => Promise<void> }>();
 const command = ref('');
 
 function sendTyped(): Promise<void> {
-  return sendToBoard(
-    project,
-    command.value.match(/[\da-f]{2}/gi)!.map((byte) => parseInt(byte, 16)),
-  );
+  return send(command.value.match(/[\da-f]{2}/gi)!.map((byte) => parseInt(byte, 16)));
 }
 
 /** To the board as it is, so that what is playing goes on. */
 function setVolume({ target }: Event): Promise<void> {
-  const volume = (board.volume.value = (target as HTMLInputElement).valueAsNumber);
+  const volume = (target as HTMLInputElement).valueAsNumber;
+  board.volume.value = volume;
   const bytes = [...SET_VOLUME, volume, volume ^ 0xff];
-  return board.hasSet ? board.send(bytes) : sendToBoard(project, bytes);
+  return board.hasSet ? board.send(bytes) : send(bytes);
 }
 </script>
 

@@ -14,6 +14,7 @@ import {
   buildAndSave,
   chooseChips,
   choosePrototype,
+  exportPatch,
   exportSet,
   pickTrack,
   playTrack,
@@ -44,14 +45,17 @@ const summary = computed(() => {
   if (!model?.firmware) return '';
   const whose = project.value!.path === tab.path ? [] : [`Part of ${project.value!.path}`];
   const firmware = `${boardOf(model.firmware).name}, ${model.firmware.family} firmware`;
-  return [...whose, firmware, counted(model.tracks.length, 'track'), counted(model.streams.length, 'stream')].join(
-    ' · ',
-  );
+  return [
+    ...whose,
+    firmware,
+    counted(model.tracks.length + model.keptTracks.length, 'track'),
+    counted(model.streams.length, 'stream'),
+  ].join(' · ');
 });
 
-/** The board's lines are those of the text that was built. The list stays the same object while they do. */
+/** The list stays the same object while the lines do. */
 const runningLines = computed((old?: number[]) => {
-  const channels = project.value?.isSetCurrent.value ? project.value.board.channels.value : [];
+  const channels = project.value?.channels.all.value ?? [];
   const lines = channels.flatMap(({ place }) => (place?.file === tab.path ? [place.line] : []));
   return old?.join() === lines.join() ? old : lines;
 });
@@ -72,6 +76,7 @@ const ACTIONS: Readonly<Record<StudioAction, (project: DcsProject) => unknown>> 
   chips: showing('Chips', chooseChips),
   fit: showing('Chips', toggleFit),
   build: showing('Build', buildAndSave),
+  exportPatch: showing('Build', exportPatch),
   export: showing('Build', exportSet),
 };
 

@@ -2,22 +2,32 @@
 import { hasErrors } from '../../../core/bytes/errors';
 import { quote } from '../../../core/dcs/assist/compose';
 import { titleOf } from '../../../core/dcs/assist/outline';
-import { describeChipSize, MAX_CHIPS } from '../../../core/dcs/rom/catalog';
+import { CHIP_SIZES, describeChipSize, MAX_CHIPS } from '../../../core/dcs/rom/catalog';
 import type { DcsSet } from '../../../main/service/api';
 import { useDialogs } from '../../shell/dialogs';
 import { useDocuments } from '../../shell/documents';
 import { editorNamed } from '../../shell/editor';
 import { chooseFiles, importFiles, offerFile, type IncomingFile } from '../../shell/incoming';
+import { useJobs } from '../../shell/jobs';
 import { useLayout } from '../../shell/layout';
 import { useNotices } from '../../shell/notices';
-import { folderOf, nameOf, pathFrom } from '../../shell/paths';
+import { folderOf, nameOf, pathFrom, stemOf } from '../../shell/paths';
 import { service } from '../../shell/service';
 import { useTabs } from '../../shell/tabs';
 import type { DcsProject } from './project';
 import { putSetting } from './script-edits';
 
 export type StudioAction =
-  'addSounds' | 'addFolder' | 'build' | 'export' | 'fit' | 'chips' | 'prototype' | 'playTrack' | 'showStream';
+  | 'addSounds'
+  | 'addFolder'
+  | 'build'
+  | 'export'
+  | 'exportPatch'
+  | 'fit'
+  | 'chips'
+  | 'prototype'
+  | 'playTrack'
+  | 'showStream';
 
 async function needSet(project: DcsProject, save = false): Promise<DcsSet | undefined> {
   const set = await project.freshSet(save);
@@ -30,14 +40,17 @@ async function needSet(project: DcsProject, save = false): Promise<DcsSet | unde
 
 export async function sendToBoard(project: DcsProject, bytes: readonly number[]): Promise<void> {
   const set = await needSet(project);
-  if (set) await project.board.send(bytes, set);
+  if (!set) return;
+  project.channels.set.value = set;
+  await project.board.send(bytes, set.chips);
 }
 
 export const playTrack = (project: DcsProject, number: number): Promise<void> =>
   sendToBoard(project, [number >> 8, number & 0xff]);
 
 export async function pickTrack(project: DcsProject): Promise<void> {
-  const tracks = (await project.freshModel()).tracks.map((track) => ({
+  const model = await project.freshModel();
+  const tracks = [...model.tracks, ...model.keptTracks].map((track) => ({
     label: titleOf(track),
     detail: `channel ${track.channel}`,
     number: track.number,
@@ -70,6 +83,15 @@ export async function exportSet(project: DcsProject): Promise<void> {
   if (path) offerFile(nameOf(path), (await service.read(path))!.bytes);
 }
 
+export async function exportPatch(project: DcsProject): Promise<void> {
+  const path = await buildAndSave(project);
+  if (!path) return;
+  const { prototypePath } = project.set.value!.report;
+  if (!prototypePath) throw new Error('A patch is made against a prototype, and this script has none.');
+  const zip = await useJobs().run('Making the patch', ({ id }) => service.dcsExportPatch(id, prototypePath, path));
+  offerFile(`${stemOf(path)} patch.zip`, zip);
+}
+
 export async function chooseChips(project: DcsProject): Promise<boolean> {
   const value = project.set.value?.report.chips.map(({ size }) => describeChipSize(size)).join(', ') ?? '1M';
   const usage = `List up to ${MAX_CHIPS} sizes from the first socket on, each 512K or 1M, with commas between them.`;
@@ -86,7 +108,7 @@ export async function chooseChips(project: DcsProject): Promise<boolean> {
       .toUpperCase()
       .split(/[\s,;]+/)
       .filter(Boolean);
-    if (sizes.length === 0 || sizes.length > MAX_CHIPS || sizes.some((size) => size !== '512K' && size !== '1M'))
+    if (sizes.length === 0 || sizes.length > MAX_CHIPS || sizes.some((size) => !Object.hasOwn(CHIP_SIZES, size)))
       continue;
     await putSetting(project, 'chips', `Chips ${sizes.join(', ')};`);
     return true;

@@ -7,6 +7,8 @@ export const BOARD_PROCESSOR = 'dcs-board';
 export type BoardRequest =
   | { readonly kind: 'load'; readonly chips: readonly NamedFile[] }
   | { readonly kind: 'send'; readonly bytes: readonly number[] }
+  /** Plays a stream by itself on channel 0. */
+  | { readonly kind: 'audition'; readonly pointer: number; readonly frameCount: number }
   | { readonly kind: 'reset' | 'eject' };
 
 export interface ChannelState {

@@ -2,7 +2,9 @@
 import { FULL_SCALE } from '../../../core/audio/sound';
 import { SoundBoard } from '../../../core/dcs/board/board';
 import { MAX_VOLUME } from '../../../core/dcs/board/mixer';
+import { Op, type Track } from '../../../core/dcs/rom/program';
 import { RomSet } from '../../../core/dcs/rom/rom-set';
+import { toInstructions } from '../../../core/dcs/rom/steps';
 import { FRAME_LENGTH } from '../../../core/dcs/stream/frame';
 import { BOARD_PROCESSOR, type BoardRequest, type BoardState } from './board-messages';
 
@@ -12,6 +14,20 @@ declare class AudioWorkletProcessor {
 declare function registerProcessor(name: string, processor: new () => AudioWorkletProcessor): void;
 
 const FRAMES_PER_REPORT = 6;
+const FULL_LEVEL = 127;
+/** No track of a set has this number. */
+const AUDITION = 0xffff;
+
+function auditionTrack(pointer: number, frames: number): Track {
+  const instructions = toInstructions([
+    { kind: 'action', opcode: Op.SetLevel, operands: [0, FULL_LEVEL] },
+    // A level takes effect one frame late.
+    { kind: 'wait', frames: 1 },
+    { kind: 'action', opcode: Op.Play, operands: [0, pointer, 1] },
+    { kind: 'wait', frames },
+  ]);
+  return { number: AUDITION, channel: 0, type: 'program', instructions };
+}
 
 class BoardProcessor extends AudioWorkletProcessor {
   private set: RomSet | undefined;
@@ -28,6 +44,7 @@ class BoardProcessor extends AudioWorkletProcessor {
       if (data.kind === 'load') this.set = RomSet.open(data.chips);
       if (data.kind === 'eject') [this.set, this.isEjected] = [undefined, true];
       if (data.kind === 'send') this.board?.send(data.bytes);
+      else if (data.kind === 'audition') this.board?.start(auditionTrack(data.pointer, data.frameCount));
       else this.reset();
       this.requestsSeen++;
       this.hasNews = true;
@@ -44,7 +61,7 @@ class BoardProcessor extends AudioWorkletProcessor {
     const { frame, volume, isIdle, mixer, synthesizer } = board;
     const channels = board.channels.map(({ program, stream }, index) => {
       return {
-        track: program?.trackNumber,
+        track: program?.trackNumber === AUDITION ? undefined : program?.trackNumber,
         step: program?.next,
         stream: stream?.pointer,
         level: mixer.levelOf(index),

@@ -1,11 +1,16 @@
-import { AudioWaveform, FileCode } from 'lucide-vue-next';
+import { AudioWaveform, Cpu, FileCode } from 'lucide-vue-next';
 import { defineAsyncComponent } from 'vue';
 import { decodeText } from '../../../core/bytes/text';
+import { isSoundChip } from '../../../core/dcs/rom/loose-chips';
 import type { Command } from '../../shell/commands';
 import type { EditorDefinition } from '../../shell/editor';
+import { chooseFiles, importFiles } from '../../shell/incoming';
+import { stemOf } from '../../shell/paths';
+import { useSession } from '../../shell/session';
 import { useTabs } from '../../shell/tabs';
 import { textCommand } from '../text';
 import type { StudioAction } from './actions';
+import type { SetAction } from './set/opened-set';
 
 const SCRIPT: EditorDefinition = {
   id: 'dcs-script',
@@ -40,16 +45,43 @@ const STREAM: EditorDefinition = {
   component: defineAsyncComponent(() => import('./ScriptStreamTab.vue')),
 };
 
-export const DCS_EDITORS: readonly EditorDefinition[] = [SCRIPT, SCRIPT_AS_TEXT, SOUND, STREAM];
+const SET: EditorDefinition = {
+  id: 'dcs-set',
+  icon: Cpu,
+  accepts: (path) => /\.zip$/i.test(path),
+  component: defineAsyncComponent(() => import('./set/SetExplorer.vue')),
+};
 
-const studio = (action: StudioAction, label: string, menu: Command['menu'], keys?: string): Command => ({
-  id: `dcs.${action}`,
-  label,
-  menu,
-  keys: keys ? [keys] : undefined,
-  isEnabled: () => Boolean(useTabs().active?.editor.id.startsWith(SCRIPT.id) && useTabs().active!.actions.run),
-  run: () => useTabs().active!.actions.run!(action),
-});
+/** A chip may be called anything, so this goes after every editor that goes by name. */
+export const DCS_CHIP_EDITOR: EditorDefinition = {
+  ...SET,
+  id: 'dcs-set-chip',
+  accepts: () => true,
+  recognises: isSoundChip,
+};
+
+export const DCS_EDITORS: readonly EditorDefinition[] = [SCRIPT, SCRIPT_AS_TEXT, SOUND, STREAM, SET];
+
+const commandsOf =
+  <Action extends string>(editor: EditorDefinition) =>
+  (action: Action, label: string, menu: Command['menu'], keys?: string): Command => ({
+    id: `dcs.${action}`,
+    label,
+    menu,
+    keys: keys ? [keys] : undefined,
+    isEnabled: () => Boolean(useTabs().active?.editor.id.startsWith(editor.id) && useTabs().active!.actions.run),
+    run: () => useTabs().active!.actions.run!(action),
+  });
+const [studio, explorer] = [commandsOf<StudioAction>(SCRIPT), commandsOf<SetAction>(SET)];
+
+/** Loose chips get a folder of their own. */
+async function openSet(): Promise<void> {
+  const files = await chooseFiles();
+  const areChips = await Promise.all(files.map(async (file) => isSoundChip(await file.read())));
+  const main = Math.max(0, areChips.indexOf(true));
+  const path = (await importFiles(files, files.length > 1 ? stemOf(files[main]!.path) : ''))[main];
+  if (path) await useTabs().open(path, { editor: SET });
+}
 
 export const DCS_COMMANDS: readonly Command[] = [
   textCommand('editor.action.revealDefinition', 'Go to Definition', 3, 'F12', SCRIPT.id),
@@ -64,5 +96,17 @@ export const DCS_COMMANDS: readonly Command[] = [
   studio('fit', 'Turn Fitting On or Off', ['Project', 2]),
   studio('build', 'Build', ['Project', 3], 'Mod+B'),
   studio('export', 'Build and Export…', ['Project', 3]),
+  studio('exportPatch', 'Build and Export as a Patch…', ['Project', 3]),
+  {
+    id: 'dcs.openSet',
+    label: 'Open a ROM Set…',
+    menu: ['File', 1],
+    isEnabled: () => useSession().workspace !== undefined,
+    run: openSet,
+  },
+  explorer('replace', 'Replace the Stream…', ['Project', 4]),
+  explorer('extract', 'Extract the Set as a Project', ['Project', 4]),
+  explorer('compare', 'Compare with Another Set…', ['Project', 4]),
+  explorer('applyPatch', 'Apply a Patch…', ['Project', 4]),
   studio('playTrack', 'Play a Track…', ['Play', 2]),
 ];

@@ -1,7 +1,7 @@
 import { computed, ref, shallowRef } from 'vue';
+import type { NamedFile } from '../../../core/bytes/zip';
 import { MAX_VOLUME } from '../../../core/dcs/board/mixer';
 import { SAMPLE_RATE } from '../../../core/dcs/stream/frame';
-import type { DcsSet } from '../../../main/service/api';
 import { useNotices } from '../../shell/notices';
 import { outputAt, useTransport, type Player } from '../../shell/transport';
 import { BOARD_PROCESSOR, type BoardRequest, type BoardState, type ChannelState } from './board-messages';
@@ -17,10 +17,13 @@ export interface PortEntry {
   readonly time: Date;
 }
 
+/** What a channel is doing, in the terms of whoever made the chips. */
 export interface ChannelView extends ChannelState {
   readonly streamName?: string;
-  readonly place?: { readonly file: string; readonly line: number };
+  readonly line?: { readonly text: string; show(): unknown };
 }
+
+export type Chips = readonly NamedFile[];
 
 let workletLoaded: Promise<void> | undefined;
 
@@ -30,28 +33,11 @@ export class LiveBoard {
   readonly volume = ref(MAX_VOLUME);
   readonly isOverflowing = ref(false);
   private readonly state = shallowRef<BoardState>();
-  private readonly loaded = shallowRef<DcsSet>();
+  readonly channels = computed(() => this.state.value?.channels ?? []);
+  private readonly loaded = shallowRef<Chips>();
   private connection: Promise<{ node: AudioWorkletNode; player: Player }> | undefined;
   private requestsSent = 0;
   private overflowTimer: number | undefined;
-
-  private readonly index = computed(() => ({
-    names: new Map(
-      this.loaded.value?.report.streams.flatMap(({ name, parts }) => parts.map(({ pointer }) => [pointer, name])),
-    ),
-    places: new Map(this.loaded.value?.lines.map(({ track, places }) => [track, places])),
-  }));
-
-  readonly channels = computed((): ChannelView[] =>
-    (this.state.value?.channels ?? []).map((channel) => {
-      const place = this.index.value.places.get(channel.track!)?.[channel.step!];
-      return {
-        ...channel,
-        streamName: this.index.value.names.get(channel.stream!),
-        place: place && { file: this.loaded.value!.files[place[0]]!, line: place[1] },
-      };
-    }),
-  );
 
   private async connect(): Promise<{ node: AudioWorkletNode; player: Player }> {
     const output = outputAt(SAMPLE_RATE);
@@ -87,14 +73,22 @@ export class LiveBoard {
     if (state.isIdle) useTransport().release(player);
   }
 
-  /** A set that differs from the last one restarts the board, as changing its chips would. */
-  async send(bytes: readonly number[], set = this.loaded.value): Promise<void> {
+  /** Chips that differ from the last ones restart the board, as changing them would. */
+  private async play(request: BoardRequest, chips = this.loaded.value): Promise<void> {
     const { node, player } = await (this.connection ??= this.connect());
     useTransport().claim(player);
-    if (set && set !== this.loaded.value) this.request(node, { kind: 'load', chips: set.chips });
-    this.loaded.value = set;
-    this.request(node, { kind: 'send', bytes });
+    if (chips && chips !== this.loaded.value) this.request(node, { kind: 'load', chips });
+    this.loaded.value = chips;
+    this.request(node, request);
+  }
+
+  async send(bytes: readonly number[], chips?: Chips): Promise<void> {
+    await this.play({ kind: 'send', bytes }, chips);
     this.record('to the board', bytes);
+  }
+
+  audition(pointer: number, frameCount: number, chips: Chips): Promise<void> {
+    return this.play({ kind: 'audition', pointer, frameCount }, chips);
   }
 
   get hasSet(): boolean {

@@ -12,6 +12,7 @@ import { onEvent, service } from '../../shell/service';
 import { TextContent } from '../../widgets/text-content';
 import { coalesce } from './latest';
 import { LiveBoard } from './live-board';
+import { ProjectChannels } from './project-channels';
 
 const DESCRIBE_MILLISECONDS = 150;
 const BUILD_MILLISECONDS = 700;
@@ -23,6 +24,7 @@ export class DcsProject {
   /** The last one that was saved, and the state of the script that it was made from. */
   readonly saved = shallowRef<NonNullable<DcsBuild['saved']> & { readonly state: string }>();
   readonly board = new LiveBoard();
+  readonly channels = new ProjectChannels(this.board, (set) => set === this.currentBuild.value?.set);
   users = 0;
 
   private readonly build = shallowRef<DcsBuild & { readonly state: string }>();

@@ -1,0 +1,45 @@
+/** What the board is doing, in the script's terms. */
+import { computed, shallowRef, type ComputedRef } from 'vue';
+import type { DcsSet } from '../../../main/service/api';
+import { useDocuments } from '../../shell/documents';
+import { nameOf } from '../../shell/paths';
+import { useTabs } from '../../shell/tabs';
+import { TextContent } from '../../widgets/text-content';
+import type { ChannelView, LiveBoard } from './live-board';
+
+export interface ScriptChannel extends ChannelView {
+  readonly place?: { readonly file: string; readonly line: number };
+}
+
+export class ProjectChannels {
+  /** The one that the board was last given. */
+  readonly set = shallowRef<DcsSet>();
+  readonly all: ComputedRef<ScriptChannel[]>;
+
+  private readonly index = computed(() => ({
+    names: new Map(
+      this.set.value?.report.streams.flatMap(({ name, parts }) => parts.map(({ pointer }) => [pointer, name])),
+    ),
+    places: new Map(this.set.value?.lines.map(({ track, places }) => [track, places])),
+  }));
+
+  /** `isCurrent` tells whether the script is still the text that a set was built from. */
+  constructor(board: LiveBoard, isCurrent: (set?: DcsSet) => boolean) {
+    this.all = computed(() =>
+      board.channels.value.map((channel): ScriptChannel => {
+        const named = { ...channel, streamName: this.index.value.names.get(channel.stream!) };
+        const found = this.index.value.places.get(channel.track!)?.[channel.step!];
+        if (!found) return named;
+        const [file, line] = [this.set.value!.files[found[0]]!, found[1]];
+        const content = isCurrent(this.set.value) && useDocuments().byPath.get(file)?.content;
+        const written =
+          content instanceof TextContent && line <= content.model.getLineCount()
+            ? content.model.getLineContent(line)
+            : undefined;
+        const text = written === undefined ? `${nameOf(file)}:${line}` : `${line} ${written.trim()}`;
+        const show = (): unknown => useTabs().open(file, { place: { line, column: 1 } });
+        return { ...named, line: { text, show }, place: written === undefined ? undefined : { file, line } };
+      }),
+    );
+  }
+}

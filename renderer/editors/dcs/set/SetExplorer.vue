@@ -1,0 +1,201 @@
+<script setup lang="ts">
+import { FileDiff, FolderOutput, GitCompare } from 'lucide-vue-next';
+import { computed, nextTick, onUnmounted, ref, shallowRef, useTemplateRef, watchEffect } from 'vue';
+import { counted } from '../../../../core/bytes/wording';
+import { describePointer } from '../../../../core/dcs/rom/catalog';
+import { describeTrackNumber } from '../../../../core/dcs/rom/program';
+import CommandButton from '../../../shell/CommandButton.vue';
+import type { IncomingFile } from '../../../shell/incoming';
+import type { Tab } from '../../../shell/tab';
+import FileReport from '../../../widgets/FileReport.vue';
+import { matchesWords } from '../../../widgets/search';
+import SeverityIcon from '../../../widgets/SeverityIcon.vue';
+import TabStrip from '../../../widgets/TabStrip.vue';
+import VirtualList from '../../../widgets/VirtualList.vue';
+import ChannelStrips from '../ChannelStrips.vue';
+import DataPort from '../DataPort.vue';
+import type { ChannelView } from '../live-board';
+import { applyPatch, compare, extract, replaceStream } from './actions';
+import ComparisonPane from './ComparisonPane.vue';
+import ItemDetail from './ItemDetail.vue';
+import { OpenedSet, type SetAction, type SetItem } from './opened-set';
+
+type View = 'Tracks' | 'Streams' | 'Report' | 'Comparison';
+
+const { tab } = defineProps<{ tab: Tab }>();
+const set = new OpenedSet(tab.path);
+const { contents, items } = set;
+const browser = useTemplateRef('browser');
+const view = ref<View>('Tracks');
+const query = ref('');
+const selected = ref(0);
+const comparison = shallowRef<Awaited<ReturnType<typeof compare>>>();
+
+const views = computed((): View[] => [
+  'Tracks',
+  'Streams',
+  'Report',
+  ...(comparison.value ? (['Comparison'] as const) : []),
+]);
+const errorCount = computed(() => contents.value?.findings.filter(({ severity }) => severity === 'error').length ?? 0);
+const summary = computed(() => {
+  const facts = new Map(contents.value?.description.facts);
+  return [facts.get('Game') ?? facts.get('Signature'), facts.get('Firmware'), facts.get('Contents')]
+    .filter(Boolean)
+    .join(' · ');
+});
+const shown = computed(() =>
+  items.value[view.value === 'Streams' ? 'streams' : 'tracks'].filter(({ id, name = '', detail, related }) =>
+    matchesWords([id, name, detail, ...related].join(' '), query.value),
+  ),
+);
+const current = computed(() => shown.value[selected.value]);
+
+async function show(id: string): Promise<void> {
+  const kind = (['tracks', 'streams'] as const).find((each) => items.value[each].some((item) => item.id === id));
+  if (!kind) throw new Error(`This set has no track ${id}.`);
+  [view.value, query.value] = [kind === 'tracks' ? 'Tracks' : 'Streams', ''];
+  await nextTick();
+  selected.value = shown.value.findIndex((item) => item.id === id);
+}
+
+const channels = computed(() =>
+  set.board.channels.value.map((channel): ChannelView => {
+    const track = contents.value?.tracks.find(({ number }) => number === channel.track);
+    const text = track?.lines[track.lineOf[channel.step!]!]?.trim();
+    const stream = channel.stream === undefined ? undefined : describePointer(channel.stream);
+    return {
+      ...channel,
+      streamName: stream && (set.names.all.value.streams[stream] ?? stream),
+      line: text ? { text, show: () => show(describeTrackNumber(track!.number)) } : undefined,
+    };
+  }),
+);
+
+function replace(item: SetItem | undefined, files?: readonly IncomingFile[]): Promise<void> {
+  const [only, ...more] = item?.kind === 'tracks' ? item.related : [item?.id];
+  const stream = items.value.streams.find(({ id }) => id === only);
+  if (stream?.kind === 'streams' && more.length === 0) return replaceStream(set, stream, files);
+  throw new Error('Choose the stream to replace, under Streams.');
+}
+
+function receiveFiles(files: readonly IncomingFile[], target: Element): Promise<void> {
+  if (files.every(({ path }) => /\.(bps|zip)$/i.test(path))) return applyPatch(set, files);
+  const row = target.closest<HTMLElement>('[data-index]');
+  return replace(
+    row ? shown.value[Number(row.dataset.index)] : target.closest('.side') ? current.value : undefined,
+    files,
+  );
+}
+
+const ACTIONS: Readonly<Record<SetAction, () => unknown>> = {
+  replace: () => replace(current.value),
+  extract: () => extract(set),
+  applyPatch: () => applyPatch(set),
+  async compare() {
+    const result = await compare(set);
+    if (result) [comparison.value, view.value] = [result, 'Comparison'];
+  },
+};
+
+watchEffect(() => {
+  const isOpen = contents.value !== undefined;
+  Object.assign(tab.actions, {
+    run: isOpen ? (action: SetAction) => ACTIONS[action]() : undefined,
+    play: isOpen ? () => current.value && set.play(current.value) : undefined,
+    receiveFiles: isOpen ? receiveFiles : undefined,
+    focus: () => browser.value?.querySelector<HTMLElement>('[role=listbox]')?.focus(),
+    undo: () => set.names.undo(),
+    redo: () => set.names.redo(),
+  });
+});
+onUnmounted(() => set.dispose());
+void set.load();
+</script>
+
+<template>
+  <p v-if="!contents" class="empty" :class="{ error: set.failure.value }">{{ set.failure.value || 'Reading…' }}</p>
+  <template v-else>
+    <div class="row toolbar" role="group" aria-label="Set" data-area>
+      <span class="grow dim clip" :title="summary">{{ summary }}</span>
+      <button v-if="errorCount > 0" class="button" @click="view = 'Report'">
+        <SeverityIcon severity="error" />{{ counted(errorCount, 'fault') }}
+      </button>
+      <CommandButton command="dcs.compare" :icon="GitCompare" text="Compare…" />
+      <CommandButton command="dcs.applyPatch" :icon="FileDiff" text="Apply a patch…" />
+      <CommandButton command="dcs.extract" :icon="FolderOutput" text="Extract" />
+    </div>
+    <div class="explorer grow">
+      <div ref="browser" class="column grow" data-area>
+        <TabStrip
+          v-model="view"
+          label="Views of the set"
+          :names="views"
+          @update:model-value="[query, selected] = ['', 0]"
+        />
+        <div class="column grow" role="tabpanel" :aria-label="view">
+          <FileReport
+            v-if="view === 'Report'"
+            title="DCS ROM set"
+            :description="contents.description"
+            :findings="contents.findings"
+          />
+          <ComparisonPane
+            v-else-if="view === 'Comparison'"
+            :comparison="comparison!"
+            :names="set.names.all.value"
+            @show="show"
+          />
+          <template v-else>
+            <div class="row toolbar">
+              <input
+                v-model="query"
+                class="field grow"
+                type="search"
+                placeholder="Find by number, address or name"
+                :aria-label="`Find in ${view}`"
+              />
+            </div>
+            <VirtualList v-model="selected" :label="view" :items="shown" :row-height="28" @activate="set.play($event)">
+              <template #default="{ item }">
+                <div class="row item">
+                  <span class="mono">{{ item.id }}</span>
+                  <SeverityIcon v-if="item.isBroken" severity="error" />
+                  <strong class="clip">{{ item.name }}</strong>
+                  <span class="grow dim clip detail">{{ item.detail }}</span>
+                </div>
+              </template>
+              <template #empty>{{ query ? 'Nothing matches.' : 'The set has none.' }}</template>
+            </VirtualList>
+          </template>
+        </div>
+      </div>
+      <div class="column side" data-area>
+        <ItemDetail v-if="current" :key="current.id" :set="set" :item="current" @show="show" />
+        <span v-else class="grow" />
+        <ChannelStrips :channels="channels" :count="contents.channelCount" />
+        <DataPort :board="set.board" :send="(bytes) => set.send(bytes)" />
+      </div>
+    </div>
+  </template>
+</template>
+
+<style scoped>
+.explorer {
+  display: flex;
+}
+.side {
+  flex: none;
+  width: max(360px, 45%);
+  overflow-y: auto;
+  border-left: 1px solid var(--line);
+  background: var(--panel);
+}
+.item {
+  height: 100%;
+  padding: 0 12px;
+}
+.detail {
+  text-align: right;
+}
+</style>

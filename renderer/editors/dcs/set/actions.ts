@@ -1,0 +1,69 @@
+/** What the explorer's commands do. None of them changes the set's own files. */
+import { identifierFor, quote } from '../../../../core/dcs/assist/compose';
+import type { Comparison } from '../../../../core/dcs/mod/compare';
+import { useDialogs } from '../../../shell/dialogs';
+import { editorsFor } from '../../../shell/editor';
+import { chooseFiles, importFiles, type IncomingFile } from '../../../shell/incoming';
+import { useJobs } from '../../../shell/jobs';
+import { useNotices } from '../../../shell/notices';
+import { folderOf, joinPath, nameOf, pathFrom, stemOf } from '../../../shell/paths';
+import { service } from '../../../shell/service';
+import { useTabs } from '../../../shell/tabs';
+import { appendToScript, scriptContent, toMonacoRange } from '../script-edits';
+import type { OpenedSet, SetItem } from './opened-set';
+
+/** Adds the replacement to the set's mod script, which the first one creates, and shows that. */
+export async function replaceStream(
+  { path }: OpenedSet,
+  item: SetItem & { kind: 'streams' },
+  dropped?: readonly IncomingFile[],
+): Promise<void> {
+  const files = dropped ?? (await chooseFiles({ accept: '.wav,.dcs', multiple: false }));
+  if (files.length === 0) return;
+  if (files.length > 1 || !/\.(wav|dcs)$/i.test(files[0]!.path))
+    throw new Error('A stream is replaced by one WAV or .dcs file.');
+  const folder = folderOf(path);
+  const [sound] = await importFiles(files, joinPath(folder, 'sounds'));
+  const script = joinPath(folder, `${stemOf(path)} mod.dcsrom`);
+  await service.write(script, new TextEncoder().encode(`Prototype ${quote(nameOf(path))};\nPatch;\nRetime;\n`), null);
+
+  const content = await scriptContent(script);
+  const model = await service.dcsDescribe(script, [{ path: script, text: content.model.getValue() }]);
+  const file = quote(pathFrom(folder, sound!));
+  const earlier = model.streams.find(({ replaces }) => replaces === item.stream.pointer)?.range;
+  let line = earlier?.line;
+  if (earlier) (await scriptContent(earlier.file)).edit(toMonacoRange(earlier), file);
+  else {
+    const name = identifierFor(
+      item.name ?? stemOf(sound!),
+      new Set(model.symbols.map((symbol) => symbol.name.toLowerCase())),
+    );
+    line = await appendToScript(script, `Stream ${name} ${file} replaces ${item.id};\n`);
+  }
+  await useTabs().open(earlier?.file ?? script, { place: { line: line!, column: 1 } });
+}
+
+export async function extract({ path }: OpenedSet): Promise<void> {
+  await useTabs().open(await useJobs().run(`Extracting ${nameOf(path)}`, ({ id }) => service.dcsExtract(id, path)));
+}
+
+export async function compare({ path, contents }: OpenedSet): Promise<(Comparison & { other: string }) | undefined> {
+  const maybeSets = (await service.findFiles()).filter(
+    (file) => !contents.value!.inputs.includes(file) && editorsFor(file)[0]!.id.startsWith('dcs-set'),
+  );
+  if (maybeSets.length === 0)
+    return void useNotices().show('There is no other set in this folder. Drop one on the files first.');
+  const choices = maybeSets.map((file) => ({ label: nameOf(file), detail: folderOf(file), file }));
+  const other = (await useDialogs().pick('Compare with a zip, or with the set of a chip', choices))?.file;
+  return other === undefined
+    ? undefined
+    : { other, ...(await useJobs().run('Comparing', ({ id }) => service.dcsCompare(id, path, other))) };
+}
+
+export async function applyPatch({ path }: OpenedSet, dropped?: readonly IncomingFile[]): Promise<void> {
+  const files = dropped ?? (await chooseFiles({ accept: '.zip,.bps' }));
+  if (files.length === 0) return;
+  const patches = await Promise.all(files.map(async (file) => ({ name: file.path, bytes: await file.read() })));
+  const zip = await useJobs().run('Applying the patch', ({ id }) => service.dcsApplyPatch(id, path, patches));
+  await useTabs().open(await service.importFile(joinPath(folderOf(path), `${stemOf(path)} patched.zip`), zip));
+}

@@ -1,0 +1,55 @@
+import { shallowRef } from 'vue';
+import { NAMES_FILE, NO_NAMES, readNames, withName, type NameKind } from '../../../../core/dcs/mod/names';
+import { inFile } from '../../../../core/bytes/errors';
+import { folderOf, joinPath } from '../../../shell/paths';
+import { service } from '../../../shell/service';
+
+interface Change {
+  readonly kind: NameKind;
+  readonly id: string;
+  readonly name: string;
+}
+
+/** A set's names. Each change is saved at once, and can be undone. */
+export class StoredNames {
+  readonly all = shallowRef(NO_NAMES);
+  readonly path: string;
+  private key = '';
+  private readonly done: Change[] = [];
+  private readonly undone: Change[] = [];
+
+  constructor(setPath: string) {
+    this.path = joinPath(folderOf(setPath), NAMES_FILE);
+  }
+
+  async load(key = this.key): Promise<void> {
+    this.key = key;
+    const file = await service.read(this.path);
+    this.all.value = inFile(this.path, () => readNames(file?.bytes, key));
+  }
+
+  /** Other sets share the file, so it is read again for each change. */
+  private async store({ kind, id, name }: Change, inverses: Change[]): Promise<void> {
+    const inverse = { kind, id, name: this.all.value[kind][id] ?? '' };
+    for (let isWritten = false; !isWritten;) {
+      const file = await service.read(this.path);
+      const bytes = inFile(this.path, () => withName(file?.bytes, this.key, kind, id, name));
+      isWritten = (await service.write(this.path, bytes, file?.version ?? null)) !== null;
+    }
+    inverses.push(inverse);
+    await this.load();
+  }
+
+  rename(change: Change): Promise<void> {
+    this.undone.length = 0;
+    return this.store(change, this.done);
+  }
+
+  async undo(): Promise<void> {
+    if (this.done.length > 0) await this.store(this.done.pop()!, this.undone);
+  }
+
+  async redo(): Promise<void> {
+    if (this.undone.length > 0) await this.store(this.undone.pop()!, this.done);
+  }
+}

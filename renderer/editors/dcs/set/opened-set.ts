@@ -1,0 +1,113 @@
+/** An existing set, as the explorer follows it. */
+import { computed, markRaw, ref, shallowRef } from 'vue';
+import { grouped } from '../../../../core/bytes/wording';
+import { describeSeconds } from '../../../../core/dcs/describe';
+import type { NameKind } from '../../../../core/dcs/mod/names';
+import type { StreamOverview, TrackOverview } from '../../../../core/dcs/mod/overview';
+import { describePointer } from '../../../../core/dcs/rom/catalog';
+import { describeTrackNumber } from '../../../../core/dcs/rom/program';
+import type { DcsOpenedSet } from '../../../../main/service/api';
+import { useJobs } from '../../../shell/jobs';
+import { isCancellation, messageOf } from '../../../shell/notices';
+import { folderOf, isAffected, nameOf } from '../../../shell/paths';
+import { onEvent, service } from '../../../shell/service';
+import { LiveBoard } from '../live-board';
+import { StoredNames } from './names';
+
+export type SetAction = 'replace' | 'extract' | 'compare' | 'applyPatch';
+
+export type SetItem = {
+  /** Its number or address, as shown. */
+  readonly id: string;
+  readonly name?: string;
+  readonly detail: string;
+  readonly isBroken: boolean;
+  /** The ids of a track's streams, or of a stream's tracks. */
+  readonly related: readonly string[];
+} & (
+  | { readonly kind: 'tracks'; readonly track: TrackOverview }
+  | { readonly kind: 'streams'; readonly stream: StreamOverview }
+);
+
+export class OpenedSet {
+  readonly contents = shallowRef<DcsOpenedSet>();
+  readonly failure = ref('');
+  readonly names: StoredNames;
+  readonly board = new LiveBoard();
+  private readonly stopListening: () => void;
+
+  readonly items = computed((): Record<NameKind, SetItem[]> => {
+    const { tracks = [], streams = [] } = this.contents.value ?? {};
+    const names = this.names.all.value;
+    const players = new Map(streams.map(({ pointer }) => [pointer, [] as string[]]));
+    for (const track of tracks)
+      for (const pointer of track.streams) players.get(pointer)!.push(describeTrackNumber(track.number));
+    return {
+      tracks: tracks.map((track) => {
+        const [id, related] = [describeTrackNumber(track.number), track.streams.map(describePointer)];
+        const detail = [
+          `${track.isDeferred ? 'deferred · ' : ''}channel ${track.channel}`,
+          ...related.map((stream) => names.streams[stream] ?? stream),
+        ].join(' · ');
+        return { kind: 'tracks', track, id, name: names.tracks[id], detail, related, isBroken: track.isBroken };
+      }),
+      streams: streams.map((stream) => {
+        const [id, { facts }] = [describePointer(stream.pointer), stream];
+        const detail = facts
+          ? `${describeSeconds(facts.frameCount)} · ${grouped(stream.size)} bytes · ${facts.kind}`
+          : 'cannot be read';
+        return {
+          kind: 'streams',
+          stream,
+          id,
+          name: names.streams[id],
+          detail,
+          related: players.get(stream.pointer)!,
+          isBroken: !facts,
+        };
+      }),
+    };
+  });
+
+  constructor(readonly path: string) {
+    this.names = new StoredNames(path);
+    this.stopListening = onEvent('files-changed', ({ paths }) => {
+      // A chip that was missing may have come.
+      const isIncomplete = this.contents.value?.findings.some(({ place }) => place?.startsWith('chip')) ?? true;
+      const isBeside = paths.some(
+        (changed) => folderOf(changed) === folderOf(path) && !changed.startsWith(this.names.path),
+      );
+      if ((isIncomplete && isBeside) || this.contents.value?.inputs.some((input) => isAffected(input, paths)))
+        return this.load();
+      return isAffected(this.names.path, paths) && this.names.load();
+    });
+    markRaw(this);
+  }
+
+  async load(): Promise<void> {
+    try {
+      this.contents.value = await useJobs().run(`Reading ${nameOf(this.path)}`, ({ id }) =>
+        service.dcsOpenSet(id, this.path),
+      );
+    } catch (error) {
+      [this.contents.value, this.failure.value] = [undefined, isCancellation(error) ? 'Cancelled.' : messageOf(error)];
+      return;
+    }
+    await this.names.load(this.contents.value.namesKey);
+  }
+
+  send(bytes: readonly number[]): Promise<void> {
+    return this.board.send(bytes, this.contents.value!.chips);
+  }
+
+  async play(item: SetItem): Promise<void> {
+    if (item.kind === 'tracks') return this.send([item.track.number >> 8, item.track.number & 0xff]);
+    if (!item.stream.facts) throw new Error(`Stream ${item.id} cannot be read, so it cannot be played.`);
+    await this.board.audition(item.stream.pointer, item.stream.facts.frameCount, this.contents.value!.chips);
+  }
+
+  dispose(): void {
+    this.stopListening();
+    this.board.dispose();
+  }
+}
