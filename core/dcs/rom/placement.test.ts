@@ -46,3 +46,9 @@ it('takes the tightest gap', () => {
   const gaps = [5000, 1100, 3000].map((end, chip) => ({ chip, offset: 0, end }));
   expect(placeStreams([{ size: 1000, preambleSize: 18, frameCount: 1 }], gaps, 4096, 0)[0][0].chip).toBe(1);
 });
+
+it('finds room for streams that fit only in the order that they came in', () => {
+  const streams = [440, 320, 240, 440, 300, 260].map((size) => ({ size, preambleSize: 18, frameCount: 1 }));
+  const gaps = [0, 1].map((chip) => ({ chip, offset: 0, end: 1000 }));
+  expect(placeStreams(streams, gaps, 4096, 0).map(([{ chip }]) => chip)).toEqual([0, 0, 0, 1, 1, 1]);
+});

@@ -103,7 +103,19 @@ export function placeStreams(
     }
     return slots;
   };
+  // Given in the order of a set that was filled chip by chip, they fit again, however tightly that was.
+  const packInOrder = (): Slot[][] | undefined => {
+    const packers = gaps.map((gap) => new Packer([gap], bankSize));
+    const slots: Slot[][] = [];
+    for (const stream of streams) {
+      let slot;
+      while (packers[0] && !(slot = packers[0].placeWhole(stream))) packers.shift();
+      if (!slot || stream.frameCount > MAX_FRAMES) return undefined;
+      slots.push([slot]);
+    }
+    return slots;
+  };
   const largestFirst = [...streams.keys()].sort((a, b) => streams[b]!.size - streams[a]!.size);
   const rigidFirst = largestFirst.toSorted((a, b) => Number(!streams[b]!.marks) - Number(!streams[a]!.marks));
-  return pack(largestFirst, false) ?? pack(rigidFirst, true);
+  return pack(largestFirst, false) ?? packInOrder() ?? pack(rigidFirst, true);
 }
