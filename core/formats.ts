@@ -1,10 +1,17 @@
 /** The one table of formats. Input is recognised by content, output by extension. */
+import { isAiff, readAiff } from './audio/aiff';
+import { describeSound } from './audio/describe';
+import { isFlac, readFlac } from './audio/flac';
+import { isMp3, readMp3 } from './audio/mp3';
+import { isOgg, readOgg } from './audio/ogg';
+import { skipId3 } from './audio/packed';
 import { forEachBlock, monoSound, type Sound } from './audio/sound';
+import { readCommonTags, type Tags } from './audio/tags';
 import { isWav, readWav, writeWav } from './audio/wav';
 import type { Description } from './bytes/description';
-import { attempt, InputError, type Finding } from './bytes/errors';
+import { InputError, type Finding } from './bytes/errors';
 import { hasText } from './bytes/reader';
-import { counted, grouped, listed } from './bytes/wording';
+import { listed } from './bytes/wording';
 import { isZip, readZip } from './bytes/zip';
 import { convertToStreamFile } from './dcs/convert';
 import { checkHeadroom, describeSet, describeStreamFile } from './dcs/describe';
@@ -16,8 +23,18 @@ import { isStreamFile, readStreamFile } from './dcs/stream/file';
 import { SAMPLE_RATE } from './dcs/stream/frame';
 import { streamFileSound, type SourceSettings } from './dcs/stream/source';
 import { measureStream } from './dcs/stream/stream-reader';
+import { Flag, isWavPack } from './wavpack/blocks';
+import { describeWavPack, readWavPack, surveyWavPack } from './wavpack/read';
+import { writeWavPack } from './wavpack/write';
 
 export type ConvertOptions = Partial<SourceSettings>;
+type Eventually<T> = T | Promise<T>;
+
+export interface Input {
+  readonly bytes: Uint8Array;
+  /** The .wvc beside a WavPack file. */
+  readonly correction?: Uint8Array;
+}
 
 export interface Converted {
   readonly bytes: Uint8Array;
@@ -30,43 +47,74 @@ export interface Format {
   readonly title: string;
   readonly extension: string;
   detect(bytes: Uint8Array): boolean;
-  describe(bytes: Uint8Array): Description;
+  describe(input: Input): Eventually<Description>;
   /** May throw an InputError for a file that cannot be read at all. */
-  verify(bytes: Uint8Array): Finding[];
+  verify(input: Input): Eventually<Finding[]>;
   /** Present if the format is a source of sound. */
-  readonly readSound?: (bytes: Uint8Array) => Sound;
+  readonly readSound?: (input: Input) => Eventually<Sound>;
+  readonly readTags?: (bytes: Uint8Array) => Eventually<Tags>;
   /** Present if it can be made from a file of this or another format. */
-  readonly convertFrom?: (input: Uint8Array, options: ConvertOptions) => Converted;
+  readonly convertFrom?: (input: Input, options: ConvertOptions) => Promise<Converted>;
+}
+
+function commonAudio(
+  id: string,
+  title: string,
+  detect: Format['detect'],
+  read: (bytes: Uint8Array) => Eventually<Sound>,
+): Format {
+  return {
+    ...{ id, title, extension: `.${id}`, detect, readTags: readCommonTags },
+    readSound: ({ bytes }) => read(bytes),
+    describe: async ({ bytes }) => describeSound(await read(bytes), await readCommonTags(bytes)),
+    async verify({ bytes }) {
+      forEachBlock(await read(bytes), () => undefined);
+      return [];
+    },
+  };
+}
+
+/** A stream as the board plays it: 16 samples late, and one frame longer. */
+async function readAsPlayed(input: Input): Promise<Sound> {
+  if (!isStreamFile(input.bytes)) return readSound(input);
+  const { stream, format } = readStreamFile(input.bytes);
+  return monoSound(decodeStreams([stream], format).samples, SAMPLE_RATE);
 }
 
 const WAV: Format = {
-  id: 'wav',
-  title: 'WAV audio',
-  extension: '.wav',
-  detect: isWav,
-  describe(bytes) {
-    const { sampleRate, channelCount, length, encoding } = readWav(bytes);
-    return {
-      data: { sampleRate, channels: channelCount, samples: length, seconds: length / sampleRate, encoding },
-      facts: [
-        ['Audio', `${grouped(sampleRate)} Hz, ${counted(channelCount, 'channel')}, ${encoding}`],
-        ['Length', `${(length / sampleRate).toFixed(2)} s, ${counted(length, 'sample')}`],
-      ],
-    };
-  },
-  verify(bytes) {
-    forEachBlock(readWav(bytes), () => undefined);
+  ...commonAudio('wav', 'WAV audio', isWav, readWav),
+  // A WAV file keeps its other chunks.
+  convertFrom: async (input) =>
+    isWav(input.bytes)
+      ? { bytes: input.bytes, findings: await WAV.verify(input) }
+      : { bytes: writeWav(await readAsPlayed(input)), findings: [] },
+};
+
+const WAVPACK: Format = {
+  id: 'wavpack',
+  title: 'WavPack audio',
+  extension: '.wv',
+  detect: (bytes) => isWavPack(bytes, skipId3(bytes)),
+  describe: ({ bytes, correction }) => describeWavPack(bytes, correction),
+  verify({ bytes, correction }) {
+    if (surveyWavPack(bytes).flags & Flag.Dsd)
+      return [
+        {
+          severity: 'warning',
+          problem: 'its blocks are sound, but its DSD audio was not decoded',
+          remedy: 'wvunpack -v checks that.',
+        },
+      ];
+    readWavPack(bytes, correction);
     return [];
   },
-  readSound: readWav,
-  convertFrom(input) {
-    if (isStreamFile(input)) {
-      const { stream, format } = readStreamFile(input);
-      return { bytes: writeWav(monoSound(decodeStreams([stream], format).samples, SAMPLE_RATE)), findings: [] };
-    }
-    const sound = readSound(input);
-    // A WAV file keeps its depth and its other chunks.
-    return isWav(input) ? { bytes: input, findings: WAV.verify(input) } : { bytes: writeWav(sound), findings: [] };
+  readSound: ({ bytes, correction }) => readWavPack(bytes, correction),
+  readTags: (bytes) => surveyWavPack(bytes).tags,
+  async convertFrom(input) {
+    const sound = await readAsPlayed(input);
+    // A WavPack file stays as it is, with its pictures and the header of its WAV file.
+    if (WAVPACK.detect(input.bytes) && !input.correction) return { bytes: input.bytes, findings: [] };
+    return { bytes: writeWavPack(sound, await detectFormat(input.bytes).readTags?.(input.bytes)), findings: [] };
   },
 };
 
@@ -75,13 +123,13 @@ const DCS_STREAM: Format = {
   title: 'DCS stream',
   extension: '.dcs',
   detect: isStreamFile,
-  describe: (bytes) => describeStreamFile(readStreamFile(bytes)),
-  verify(bytes) {
+  describe: ({ bytes }) => describeStreamFile(readStreamFile(bytes)),
+  verify({ bytes }) {
     const file = readStreamFile(bytes);
     return checkHeadroom(file, measureStream(file.stream, file.format));
   },
-  readSound: streamFileSound,
-  convertFrom: (input, options) => convertToStreamFile(input, options, readSound),
+  readSound: ({ bytes }) => streamFileSound(bytes),
+  convertFrom: async (input, options) => convertToStreamFile(input.bytes, options, await openSound(input)),
 };
 
 const DCS_SET: Format = {
@@ -89,8 +137,8 @@ const DCS_SET: Format = {
   title: 'DCS ROM set',
   extension: '.zip',
   detect: isZip,
-  describe: (bytes) => describeSet(RomSet.open(readZip(bytes))),
-  verify(bytes) {
+  describe: ({ bytes }) => describeSet(RomSet.open(readZip(bytes))),
+  verify({ bytes }) {
     const set = RomSet.open(readZip(bytes));
     const contents = readContents(set);
     const loud = contents.streams.flatMap((stream) =>
@@ -104,16 +152,23 @@ const DCS_SET: Format = {
   },
 };
 
-export const FORMATS: readonly Format[] = [WAV, DCS_STREAM, DCS_SET];
-
-/** Audio that is recognised only in order to say what it is. */
-const UNREAD_AUDIO = { MP3: 'ID3', FLAC: 'fLaC', Ogg: 'OggS', AIFF: 'FORM', WavPack: 'wvpk' };
+export const FORMATS: readonly Format[] = [
+  WAV,
+  commonAudio('aiff', 'AIFF audio', isAiff, readAiff),
+  commonAudio('flac', 'FLAC audio', isFlac, readFlac),
+  commonAudio('ogg', 'Ogg Vorbis or Opus audio', isOgg, readOgg),
+  WAVPACK,
+  DCS_STREAM,
+  DCS_SET,
+  // Last, since other formats may also begin with an ID3 tag.
+  commonAudio('mp3', 'MP3 audio', isMp3, readMp3),
+];
 
 export function detectFormat(bytes: Uint8Array): Format {
   const format = FORMATS.find((each) => each.detect(bytes));
   if (format) return format;
-  const audio = Object.entries(UNREAD_AUDIO).find(([, mark]) => hasText(bytes, mark))?.[0];
-  if (audio) throw new InputError({ problem: `Romsmith does not read ${audio} audio`, remedy: 'Export it as WAV.' });
+  if (hasText(bytes, 'ftyp', 4))
+    throw new InputError({ problem: 'Romsmith does not read MP4 or AAC audio', remedy: 'Export it as WAV.' });
   throw new InputError({
     problem: bytes.length === 0 ? 'the file is empty' : 'its format is not one that Romsmith knows',
     remedy: `It reads ${listed(
@@ -123,23 +178,29 @@ export function detectFormat(bytes: Uint8Array): Format {
   });
 }
 
-export function readSound(bytes: Uint8Array): Sound {
-  const format = detectFormat(bytes);
-  if (format.readSound) return format.readSound(bytes);
+export async function readSound(input: Input): Promise<Sound> {
+  const format = detectFormat(input.bytes);
+  if (format.readSound) return format.readSound(input);
   throw new InputError({
     problem: `a ${format.title} is not a sound`,
     remedy: 'To record one of its tracks, use `romsmith dcs play`.',
   });
 }
 
-export function verifyFile(bytes: Uint8Array): Finding[] {
-  const faults: Finding[] = [];
-  return (
-    attempt(
-      () => detectFormat(bytes).verify(bytes),
-      (fault) => faults.push({ ...fault, severity: 'error' }),
-    ) ?? faults
-  );
+/** For the DCS encoder, which does not decode a stream that it can use as it is. */
+export async function openSound(input: Input): Promise<() => Sound> {
+  if (isStreamFile(input.bytes)) return () => streamFileSound(input.bytes);
+  const sound = await readSound(input);
+  return () => sound;
+}
+
+export async function verifyFile(input: Input): Promise<Finding[]> {
+  try {
+    return await detectFormat(input.bytes).verify(input);
+  } catch (error) {
+    if (error instanceof InputError) return [{ ...error.details, severity: 'error' }];
+    throw error;
+  }
 }
 
 export const writableFormats = (): Format[] => FORMATS.filter(({ convertFrom }) => convertFrom);

@@ -1,8 +1,7 @@
 /** Little-endian sample encodings. Each has a loop of its own, which keeps the common ones fast. */
-import { FULL_SCALE } from './sound';
+import { FULL_SCALE, type SampleKind } from './sound';
 
 type SampleDecoder = (data: DataView, samples: Float32Array) => void;
-export type SampleKind = 'integer' | 'float' | 'A-law' | 'µ-law';
 
 /** ITU-T G.711: sign, 3 bits of exponent, 4 of mantissa. */
 function expandALaw(byte: number): number {

@@ -1,11 +1,30 @@
-/** Audio from any source. It is read in pieces, so that a long file is never held twice. Full scale is ±1. */
-export interface Sound {
+export type SampleKind = 'integer' | 'float' | 'A-law' | 'µ-law';
+
+/** Samples as WAV holds them: interleaved, little-endian, filling their bytes from the top, and unsigned if of one byte. */
+export interface Pcm {
+  readonly bytes: Uint8Array;
+  readonly kind: SampleKind;
+  readonly sampleSize: number;
+  readonly bits: number;
+}
+
+export interface Layout {
   readonly sampleRate: number;
   readonly channelCount: number;
-  /** Samples per channel. */
-  readonly length: number;
   /** Which speakers the channels feed, as in WAVE_FORMAT_EXTENSIBLE; absent for the usual layout. */
   readonly speakerMask?: number;
+  /** How its file holds it: "16-bit integer". */
+  readonly encoding?: string;
+  /** The samples that its file marks for repeating, from `start` up to `end`. */
+  readonly loop?: { readonly start: number; readonly end: number };
+}
+
+/** Audio from any source. It is read in pieces, so that a long file is never held twice. Full scale is ±1. */
+export interface Sound extends Layout {
+  /** Samples per channel. */
+  readonly length: number;
+  /** Its exact samples, if its file has any. */
+  readonly pcm?: Pcm;
   /** Fills `interleaved` with whole sample frames, from frame `start` on. */
   read(start: number, interleaved: Float32Array): void;
 }

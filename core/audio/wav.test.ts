@@ -39,7 +39,7 @@ describeWithTool('ffmpeg', "ffmpeg's WAV files, written to a pipe", () => {
   });
 
   it('names compression that it does not read', () => {
-    expect(() => readWav(make('mono', 'adpcm_ms'))).toThrow(/compressed \(WAV encoding \$0002\)/);
+    expect(() => readWav(make('mono', 'adpcm_yamaha'))).toThrow(/compressed \(WAV encoding \$0020\)/);
   });
 });
 

@@ -3,30 +3,30 @@
  *   "fmt "  0 encoding   2 channels   4 rate   8 bytes per second   12 bytes per frame   14 bits
  *           extensible only: 20 speaker mask   24 encoding
  *   "data"  interleaved samples
+ *   "fact"  0 length, which counts for ADPCM
+ *   "smpl"  28 count of loops   44 start   48 end
  */
 import { InputError } from '../bytes/errors';
 import { ByteReader, hasText } from '../bytes/reader';
 import { counted, grouped, hex } from '../bytes/wording';
 import { ByteWriter } from '../bytes/writer';
+import { decodeAdpcm, IMA_ADPCM, MS_ADPCM, type AdpcmCodec } from './adpcm';
 import { findSampleDecoder } from './pcm';
-import { forEachBlock, FULL_SCALE, type Sound } from './sound';
+import { checkDecodedSize, checkLayout, pcmOf, pcmOfSteps, pcmSound } from './pcm-sound';
+import type { Sound } from './sound';
 
 const RIFF_HEADER_SIZE = 12;
 const CHUNK_HEADER_SIZE = 8;
-const PLAIN_HEADER_SIZE = 44;
 const PCM = 1;
+const FLOAT = 3;
+const ADPCM: Readonly<Record<number, AdpcmCodec>> = { 2: MS_ADPCM, 0x11: IMA_ADPCM };
+/** What follows the encoding in an extensible file's GUID. */
+const GUID_TAIL = [0, 0, 0, 0, 0x10, 0, 0x80, 0, 0, 0xaa, 0, 0x38, 0x9b, 0x71];
 const EXTENSIBLE = 0xfffe;
 const ENCODINGS = { 1: 'integer', 3: 'float', 6: 'A-law', 7: 'µ-law' } as const;
 /** A program that writes to a pipe cannot go back for the size, and leaves one from here up. */
 const STREAMED_SIZE = 0x7fff0000;
-const MIN_RATE = 1000;
-const MAX_RATE = 768_000;
 const EXPORT_AGAIN = 'Export it again from an audio editor, as PCM WAV.';
-
-export interface WavSound extends Sound {
-  /** "16-bit integer" */
-  readonly encoding: string;
-}
 
 export const isWav = (bytes: Uint8Array): boolean =>
   (hasText(bytes, 'RIFF') || hasText(bytes, 'RF64')) && hasText(bytes, 'WAVE', 8);
@@ -35,32 +35,51 @@ function refuse(offset: number, problem: string, remedy = EXPORT_AGAIN): never {
   throw new InputError({ place: `byte ${offset}`, problem, remedy });
 }
 
-function findChunks(bytes: Uint8Array): { format: ByteReader; data: Uint8Array; dataOffset: number } {
+interface Chunks {
+  readonly format: ByteReader;
+  readonly data: Uint8Array;
+  readonly dataOffset: number;
+  readonly others: ReadonlyMap<string, Uint8Array>;
+}
+
+function findChunks(bytes: Uint8Array): Chunks {
   const reader = new ByteReader(bytes, 'little', RIFF_HEADER_SIZE);
+  const others = new Map<string, Uint8Array>();
   let format: ByteReader | undefined;
   let samples: { data: Uint8Array; dataOffset: number } | undefined;
-  while (!(format && samples) && reader.remaining >= CHUNK_HEADER_SIZE) {
+  while (reader.remaining >= CHUNK_HEADER_SIZE) {
     const tag = reader.text(4, 'a chunk header');
     let size = reader.unsigned(4, 'a chunk header');
     const start = reader.offset;
+    // Once the audio is found, nothing after it is worth refusing the file for.
+    if (format && samples && (size > reader.remaining || size === 0 || tag === 'data' || tag === 'fmt ')) break;
     if (tag === 'data') {
       const neverFilledIn = size === 0 && !/^[ -~]{4}$/.test(String.fromCharCode(...bytes.subarray(start, start + 4)));
       if (neverFilledIn || (size >= STREAMED_SIZE && size > reader.remaining)) size = reader.remaining;
       samples = { data: reader.take(size, `the audio, which should take ${grouped(size)} bytes`), dataOffset: start };
     } else {
-      reader.take(size, 'a chunk');
+      others.set(tag, reader.take(size, 'a chunk'));
       if (tag === 'fmt ') format = new ByteReader(bytes.subarray(0, reader.offset), 'little', start);
     }
     // Some writers leave the pad byte out; a tag never starts with a zero.
     if (size % 2 === 1 && bytes[reader.offset] === 0) reader.offset++;
   }
   if (!format || !samples) refuse(reader.offset, `the file has no "${format ? 'data' : 'fmt '}" chunk`);
-  return { format, ...samples };
+  return { format, others, ...samples };
 }
 
-export function readWav(bytes: Uint8Array): WavSound {
+const wordAt = (chunk: Uint8Array | undefined, offset: number): number | undefined =>
+  chunk && chunk.length >= offset + 4 ? new ByteReader(chunk, 'little', offset).unsigned(4, 'a chunk') : undefined;
+
+/** The first one. The chunk's end is the last sample that is played. */
+function findLoop(sampler: Uint8Array | undefined, length: number): Sound['loop'] {
+  const [count, start = 0, last = 0] = [28, 44, 48].map((offset) => wordAt(sampler, offset));
+  return count && start < Math.min(last, length) ? { start, end: Math.min(length, last + 1) } : undefined;
+}
+
+export function readWav(bytes: Uint8Array): Sound {
   if (!isWav(bytes)) refuse(0, 'this is not a WAV file');
-  const { format, data, dataOffset } = findChunks(bytes);
+  const { format, data, dataOffset, others } = findChunks(bytes);
   const formatOffset = format.offset;
   const field = (size: number): number => format.unsigned(size, 'the format chunk');
   const [tag, channelCount, sampleRate, , frameSize, bits] = [
@@ -73,50 +92,51 @@ export function readWav(bytes: Uint8Array): WavSound {
   ];
   const [, speakerMask, code] = tag === EXTENSIBLE ? [field(4), field(4), field(2)] : [0, undefined, tag];
 
-  if (!(code in ENCODINGS)) refuse(formatOffset, `the audio is compressed (WAV encoding $${hex(code, 4)})`);
-  if (channelCount === 0) refuse(formatOffset + 2, 'the file has no channels');
-  if (sampleRate < MIN_RATE || sampleRate > MAX_RATE) {
-    const range = `${grouped(MIN_RATE)} to ${grouped(MAX_RATE)} Hz`;
-    refuse(formatOffset + 4, `the sample rate is ${grouped(sampleRate)} Hz`, `Resample it to ${range}.`);
+  const layout = { sampleRate, channelCount, speakerMask };
+  checkLayout(layout, `byte ${formatOffset + (channelCount === 0 ? 2 : 4)}`);
+  const withLoop = (sound: Sound): Sound => ({ ...sound, loop: findLoop(others.get('smpl'), sound.length) });
+
+  const codec = ADPCM[code];
+  if (codec && bits === 4 && codec.framesIn(frameSize, channelCount) > 0) {
+    checkDecodedSize(data.length, 2);
+    const steps = decodeAdpcm(codec, data, frameSize, channelCount);
+    // The last block is padded. Some programs write a wrong length, so it is believed only that far.
+    const stated = (wordAt(others.get('fact'), 0) ?? 0) * channelCount;
+    const isBelieved = stated > steps.length - codec.framesIn(frameSize, channelCount) * channelCount && stated > 0;
+    return withLoop(
+      pcmSound(pcmOfSteps(isBelieved ? steps.subarray(0, stated) : steps), { ...layout, encoding: codec.name }),
+    );
   }
+  if (!(code in ENCODINGS)) refuse(formatOffset, `the audio is compressed (WAV encoding $${hex(code, 4)})`);
   const kind = ENCODINGS[code as keyof typeof ENCODINGS];
   const sampleSize = frameSize / channelCount;
-  const decode = sampleSize * 8 >= bits ? findSampleDecoder(kind, sampleSize) : undefined;
-  if (!decode) {
-    const layout = `${counted(channelCount, 'channel')} of ${bits}-bit ${kind} in frames of ${frameSize} bytes`;
-    refuse(formatOffset + 12, `${layout} cannot be read`);
+  if (sampleSize * 8 < bits || !findSampleDecoder(kind, sampleSize)) {
+    const described = `${counted(channelCount, 'channel')} of ${bits}-bit ${kind} in frames of ${frameSize} bytes`;
+    refuse(formatOffset + 12, `${described} cannot be read`);
   }
-
-  return {
-    sampleRate,
-    channelCount,
-    speakerMask,
-    length: Math.floor(data.length / frameSize),
-    encoding: `${bits}-bit ${kind}`,
-    read(start, interleaved) {
-      const offset = start * frameSize;
-      decode(new DataView(data.buffer, data.byteOffset + offset, interleaved.length * sampleSize), interleaved);
-      const broken = kind === 'float' ? interleaved.findIndex((sample) => !Number.isFinite(sample)) : -1;
-      if (broken >= 0) refuse(dataOffset + offset + broken * sampleSize, 'a sample is not a finite number');
-    },
-  };
+  return withLoop(pcmSound({ bytes: data, kind, sampleSize, bits }, layout, dataOffset));
 }
 
-/** 16-bit PCM. */
+/** In the sound's own depth, or else in 16 bits. */
 export function writeWav(sound: Sound): Uint8Array {
-  const frameSize = sound.channelCount * 2;
-  const dataSize = sound.length * frameSize;
-  const writer = new ByteWriter(new Uint8Array(PLAIN_HEADER_SIZE + dataSize), 'little');
-  writer.text('RIFF').unsigned(4, writer.bytes.length - CHUNK_HEADER_SIZE);
-  writer.text('WAVEfmt ').unsigned(4, 16).unsigned(2, PCM).unsigned(2, sound.channelCount);
-  writer.unsigned(4, sound.sampleRate).unsigned(4, sound.sampleRate * frameSize);
-  writer.unsigned(2, frameSize).unsigned(2, 16).text('data').unsigned(4, dataSize);
-  const data = new DataView(writer.bytes.buffer, PLAIN_HEADER_SIZE);
-  forEachBlock(sound, (block, start) => {
-    for (let i = 0; i < block.length; i++) {
-      const step = Math.max(-FULL_SCALE, Math.min(FULL_SCALE - 1, Math.round(block[i]! * FULL_SCALE)));
-      data.setInt16(start * frameSize + i * 2, step, true);
-    }
-  });
-  return writer.bytes;
+  const { channelCount, sampleRate, speakerMask = 0 } = sound;
+  const { bytes, kind, sampleSize } = pcmOf(sound);
+  const [code, frameSize, bits] = [kind === 'float' ? FLOAT : PCM, channelCount * sampleSize, sampleSize * 8];
+  const isExtensible = channelCount > 2;
+  const formatSize = isExtensible ? 40 : 16;
+  const size = RIFF_HEADER_SIZE + 2 * CHUNK_HEADER_SIZE + formatSize + bytes.length + (bytes.length % 2);
+  const writer = new ByteWriter(new Uint8Array(size), 'little');
+  writer.text('RIFF').unsigned(4, size - CHUNK_HEADER_SIZE);
+  writer
+    .text('WAVEfmt ')
+    .unsigned(4, formatSize)
+    .unsigned(2, isExtensible ? EXTENSIBLE : code)
+    .unsigned(2, channelCount);
+  writer
+    .unsigned(4, sampleRate)
+    .unsigned(4, (sampleRate * frameSize) % 2 ** 32)
+    .unsigned(2, frameSize)
+    .unsigned(2, bits);
+  if (isExtensible) writer.unsigned(2, 22).unsigned(2, bits).unsigned(4, speakerMask).unsigned(2, code).put(GUID_TAIL);
+  return writer.text('data').unsigned(4, bytes.length).put(bytes).bytes;
 }

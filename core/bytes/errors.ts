@@ -37,6 +37,14 @@ export function inFile<T>(file: string, work: () => T): T {
   }
 }
 
+export async function inFileAsync<T>(file: string, work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw blameFile(file, error);
+  }
+}
+
 /** Adds the wider place to an error that knows at most a narrower one. */
 export function atPlace<T>(place: string, work: () => T): T {
   try {

@@ -6,6 +6,8 @@ import { describe } from 'vitest';
 
 const SHARED = resolve(import.meta.dirname, '../../../shared');
 
+export const sharedFile = (name) => new Uint8Array(readFileSync(resolve(SHARED, 'formats', name)));
+export const sharedJson = (name) => JSON.parse(readFileSync(resolve(SHARED, 'formats', name), 'utf8'));
 export const dcsPath = (name) => resolve(SHARED, 'formats/dcs', name);
 export const dcsFile = (name) => new Uint8Array(readFileSync(dcsPath(name)));
 export const dcsJson = (name) => JSON.parse(readFileSync(dcsPath(name), 'utf8'));

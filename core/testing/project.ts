@@ -9,7 +9,7 @@ import { buildSet } from '../dcs/project/build';
 import { operandsOf } from '../dcs/rom/program';
 import { RomSet } from '../dcs/rom/rom-set';
 import { encodeSource } from '../dcs/stream/source';
-import { readSound } from '../formats';
+import { openSound } from '../formats';
 import { tune } from './signals';
 
 export const wav = (samples, rate = 31250) => writeWav(monoSound(samples, rate));
@@ -33,7 +33,11 @@ export function memoryFiles(files) {
 /** `messages` are the diagnostics as "line:column severity: message". */
 export async function build(script, files = {}, options = {}) {
   const all = memoryFiles({ 'main.dcsrom': script, ...SOUNDS, ...files });
-  const host = { files: all, encode: async ({ path, settings }) => encodeSource(all.read(path), settings, readSound) };
+  const host = {
+    files: all,
+    encode: async ({ path, settings }) =>
+      encodeSource(all.read(path), settings, await openSound({ bytes: all.read(path) })),
+  };
   const { diagnostics, set } = await buildSet('main.dcsrom', host, options);
   const messages = diagnostics.map(
     ({ line, column, severity, message }) => `${line}:${column} ${severity}: ${message}`,

@@ -1,13 +1,14 @@
 import { extname } from 'node:path';
 import type { Command } from 'commander';
-import { inFile } from '../../core/bytes/errors';
+import { inFileAsync } from '../../core/bytes/errors';
 import { listed } from '../../core/bytes/wording';
 import { MAX_BIT_RATE, MIN_BIT_RATE } from '../../core/dcs/script/parameters';
 import { EFFORTS, type Effort } from '../../core/dcs/stream/encoder/effort';
 import { DEFAULT_QUALITY, MAX_QUALITY, MIN_QUALITY } from '../../core/dcs/stream/encoder/options';
 import { STREAM_FORMATS, type StreamFormat } from '../../core/dcs/stream/frame';
 import { writableFormats } from '../../core/formats';
-import { readInput, writeOutput } from '../system/files';
+import { writeOutput } from '../system/files';
+import { readWithCorrection } from '../system/sources';
 import { numberIn, oneOf } from './arguments';
 import { printFindings, showProgress } from './terminal';
 
@@ -60,8 +61,12 @@ export function addConvert(program: Command): void {
         command.error('error: those options are for .dcs output.');
       const { bitrate, loop, ...options } = flags;
       showProgress(`Converting ${input}...`);
-      const { bytes, findings } = inFile(input, () =>
-        format.convertFrom!(readInput(input), { ...options, bitRate: bitrate, loop: loop ? 'yes' : undefined }),
+      const { bytes, findings } = await inFileAsync(input, () =>
+        format.convertFrom!(readWithCorrection(input), {
+          ...options,
+          bitRate: bitrate,
+          loop: loop ? 'yes' : undefined,
+        }),
       );
       showProgress('');
       await writeOutput(output, bytes, [input]);

@@ -1,7 +1,7 @@
 /** The shell and its preload, joined by a stand-in for Electron. The service behind them is the real one. */
 import { readFileSync } from 'node:fs';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { scratchFolder } from '../testing/scratch';
+import { scratchFolder } from '../../core/testing/scratch';
 
 async function start({ args = () => [], isFirstInstance = true, before = undefined } = {}) {
   const home = scratchFolder({ 'game/p.dcsrom': 'Fit;', 'other/q.dcsrom': '' });

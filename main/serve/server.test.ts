@@ -8,7 +8,7 @@ import { WebSocket } from 'ws';
 import { startServing } from '../../build/drive-app';
 import { wav } from '../../core/testing/project';
 import { tune } from '../../core/testing/signals';
-import { scratchFolder } from '../testing/scratch';
+import { scratchFolder } from '../../core/testing/scratch';
 
 const bytes = (text) => new TextEncoder().encode(text);
 const playing = (file) => `Track 1 channel 0 { Play("${file}"); Wait(stream); }`;

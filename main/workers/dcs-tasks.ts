@@ -1,6 +1,6 @@
 /** The DCS studio's work. It runs in a worker thread. */
 import { posix } from 'node:path';
-import { attempt, inFile, InputError, type Finding, type Problem } from '../../core/bytes/errors';
+import { attempt, inFileAsync, InputError, type Finding, type Problem } from '../../core/bytes/errors';
 import { describeScript, lengthKey, type ScriptModel } from '../../core/dcs/assist/model';
 import { buildSet, type BuildResult, type BuiltSet } from '../../core/dcs/project/build';
 import type { BuildHost, StreamJob } from '../../core/dcs/project/host';
@@ -11,13 +11,14 @@ import { loadScript, readSource } from '../../core/dcs/script/load';
 import type { Span } from '../../core/dcs/script/source-file';
 import { writeStreamFile } from '../../core/dcs/stream/file';
 import { previewStream } from '../../core/dcs/stream/preview';
-import { readSound, verifyFile } from '../../core/formats';
+import { openSound, verifyFile } from '../../core/formats';
 import type { DcsBuild, DcsSet, DcsStreamPreview } from '../service/api';
 import { walkFolder } from '../service/workspace';
 import { confine, relativePath } from '../system/confine';
 import { readInput, writeOutput } from '../system/files';
 import { fixedDate } from '../system/fixed-date';
 import type { Installation } from '../system/installation';
+import { readWithCorrection } from '../system/sources';
 import { StreamCache } from '../system/stream-cache';
 import { EncoderPool, type Progress } from './encoder-pool';
 import { WorkspaceFiles, type ScriptPlace } from './workspace-files';
@@ -100,7 +101,7 @@ export async function dcsBuild(
     const asBuilt = (finding: Finding): Finding =>
       set.report.notices.find(({ place, problem }) => place === finding.place && problem === finding.problem) ??
       finding;
-    const found = verifyFile(readInput(confine(root, output)));
+    const found = await verifyFile({ bytes: readInput(confine(root, output)) });
     const findings = found.map(asBuilt);
     saved = {
       path: output,
@@ -115,10 +116,13 @@ export async function dcsBuild(
 const bytesOf = ({ buffer, byteOffset, byteLength }: Int16Array): Uint8Array =>
   new Uint8Array(buffer, byteOffset, byteLength);
 
-export function dcsPreviewStream(input: ScriptPlace & { readonly stream: StreamJob }): DcsStreamPreview {
+export async function dcsPreviewStream(input: ScriptPlace & { readonly stream: StreamJob }): Promise<DcsStreamPreview> {
   const { path, settings } = input.stream;
-  const bytes = new WorkspaceFiles(input, path).read(path);
-  const { source, decoded, encoded, snr, nmr } = inFile(path, () => previewStream(bytes, settings, readSound));
+  const files = new WorkspaceFiles(input, path);
+  const sound = readWithCorrection(files.absolute(path), files.read(path));
+  const { source, decoded, encoded, snr, nmr } = await inFileAsync(path, async () =>
+    previewStream(sound.bytes, settings, await openSound(sound)),
+  );
   const { kind, size, frameCount, quality, parts } = encoded;
   const file = parts.length === 1 ? writeStreamFile({ format: settings.format, stream: parts[0]! }) : undefined;
   return {

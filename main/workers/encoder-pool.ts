@@ -4,7 +4,7 @@ import type { Tinypool } from 'tinypool';
 import { InputError } from '../../core/bytes/errors';
 import type { StreamJob } from '../../core/dcs/project/host';
 import type { EncodedSource } from '../../core/dcs/stream/source';
-import { hashInput } from '../system/files';
+import { hashSourceFile } from '../system/sources';
 import type { StreamCache } from '../system/stream-cache';
 import type { EncodeOutcome } from './encode-stream';
 
@@ -39,7 +39,7 @@ export class EncoderPool {
   }
 
   private sourceHash(path: string): string {
-    if (!this.sourceHashes.has(path)) this.sourceHashes.set(path, hashInput(path));
+    if (!this.sourceHashes.has(path)) this.sourceHashes.set(path, hashSourceFile(path));
     return this.sourceHashes.get(path)!;
   }
 

@@ -1,19 +1,19 @@
 /** The entry of the service's worker threads. */
 import type { MessagePort } from 'node:worker_threads';
-import { inFile, InputError, type Problem } from '../../core/bytes/errors';
+import { inFileAsync, InputError, type Problem } from '../../core/bytes/errors';
 import { detectFormat, verifyFile } from '../../core/formats';
 import type { Inspection } from '../service/api';
 import { walkFolder } from '../service/workspace';
-import { readInput } from '../system/files';
+import { readWithCorrection } from '../system/sources';
 import * as dcsSetTasks from './dcs-set-tasks';
 import { dcsBuild, dcsDescribe, dcsFindMain, dcsPreviewStream } from './dcs-tasks';
 import type { Progress } from './encoder-pool';
 
-function inspect({ file, path }: { readonly file: string; readonly path: string }): Inspection {
-  const bytes = readInput(file);
-  return inFile(path, () => {
-    const format = detectFormat(bytes);
-    return { ...format.describe(bytes), title: format.title, findings: verifyFile(bytes) };
+function inspect({ file, path }: { readonly file: string; readonly path: string }): Promise<Inspection> {
+  const input = readWithCorrection(file);
+  return inFileAsync(path, async () => {
+    const format = detectFormat(input.bytes);
+    return { ...(await format.describe(input)), title: format.title, findings: await verifyFile(input) };
   });
 }
 

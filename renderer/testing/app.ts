@@ -2,7 +2,7 @@
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { findChromium, launchChromium, startServing } from '../../build/drive-app';
 import { describeIf } from '../../core/testing/outside';
-import { scratchFolder } from '../../main/testing/scratch';
+import { scratchFolder } from '../../core/testing/scratch';
 
 let browser;
 

@@ -1,3 +1,4 @@
+import { SOUND_NAME } from '../../audio/extensions';
 import { FAMILIES } from '../rom/firmware';
 import { describeTrackNumber } from '../rom/program';
 import { COMMAND_NAMES, COMMANDS, type Command } from '../script/commands';
@@ -130,7 +131,7 @@ export function complete(context: CaretContext, model: ScriptModel, files: reado
         });
     case 'string': {
       const pattern =
-        { prototype: /\.zip$/i, include: /\.(dcsrom|txt)$/i, signature: /^$/ }[context.keyword] ?? /\.(wav|dcs)$/i;
+        { prototype: /\.zip$/i, include: /\.(dcsrom|txt)$/i, signature: /^$/ }[context.keyword] ?? SOUND_NAME;
       return files.filter((file) => pattern.test(file)).map((label) => ({ kind: 'file', label }));
     }
     case 'argument':

@@ -1,6 +1,7 @@
 /** A mod without the game's content: a zip with a BPS patch for each chip, named by its socket. */
 import { applyBps, bpsFrom, isBps, isSourceOf, readBps } from '../../bytes/bps';
 import { atPlace, inFile, InputError } from '../../bytes/errors';
+import { joinBytes } from '../../bytes/join';
 import { grouped, hex } from '../../bytes/wording';
 import { isZip, readZip, writeZip, type NamedFile } from '../../bytes/zip';
 import { nameChips, NO_DATE } from '../project/target';
@@ -17,11 +18,7 @@ export function checkIntact(set: RomSet): RomSet {
   return set;
 }
 
-function joinChips({ chipFiles }: RomSet): Uint8Array {
-  const joined = new Uint8Array(chipFiles.reduce((sum, { bytes }) => sum + bytes.length, 0));
-  chipFiles.reduce((offset, { bytes }) => (joined.set(bytes, offset), offset + bytes.length), 0);
-  return joined;
-}
+const joinChips = ({ chipFiles }: RomSet): Uint8Array => joinBytes(chipFiles.map(({ bytes }) => bytes));
 
 /**
  * Unchanged chips get a patch too, so that all of the base is checked. A patch's source is the same chip of the base,

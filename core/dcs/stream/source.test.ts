@@ -1,13 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { readSound } from '../../formats';
+import { isWav, readWav } from '../../audio/wav';
 import { dcsFile, describeWithShared, loadScorer } from '../../testing/outside';
 import { wav } from '../../testing/project';
 import { signal, snr } from '../../testing/signals';
 import { decodeStreams } from './decode';
 import { readStreamFile } from './file';
 import { previewStream } from './preview';
-import { encodeSource, fitLoop } from './source';
+import { encodeSource, fitLoop, streamFileSound } from './source';
+
+const readSound = (bytes) => (isWav(bytes) ? readWav(bytes) : streamFileSound(bytes));
 
 describe('loops', () => {
   it('fit any length within five cents, in one pass from 1.34 s up', () => {

@@ -1,11 +1,9 @@
 <script setup lang="ts">
 import { computed, onUnmounted, ref, shallowReactive } from 'vue';
-import { readWav } from '../../../core/audio/wav';
+import { hasSoundName } from '../../../core/audio/extensions';
 import { counted } from '../../../core/bytes/wording';
 import { composeSounds, guessRole, ROLES, type Role } from '../../../core/dcs/assist/compose';
-import { isStreamFile, readStreamFile } from '../../../core/dcs/stream/file';
-import { FRAME_SECONDS } from '../../../core/dcs/stream/frame';
-import { readPreamble } from '../../../core/dcs/stream/header';
+import { secondsOf } from '../../../core/sound-length';
 import { importFiles, type IncomingFile } from '../../shell/incoming';
 import { messageOf } from '../../shell/notices';
 import { folderOf, joinPath, pathFrom } from '../../shell/paths';
@@ -32,6 +30,8 @@ const emit = defineEmits<{ close: [] }>();
 const sounds = ref<Sound[]>([]);
 const refused = shallowReactive<{ path: string; reason: string }[]>([]);
 const isReading = ref(true);
+/** WavPack's go along with their sounds. */
+const corrections = files.filter(({ path }) => /\.wvc$/i.test(path));
 let isOpen = true;
 onUnmounted(() => (isOpen = false));
 
@@ -40,23 +40,19 @@ const commonRole = computed({
   set: (role) => sounds.value.forEach((sound) => (sound.role = role as Role)),
 });
 
-async function secondsOf(file: IncomingFile): Promise<number> {
-  if (!/\.(wav|dcs)$/i.test(file.path)) throw new Error('Only WAV and .dcs files can be added.');
-  const bytes = await file.read();
-  if (isStreamFile(bytes)) {
-    const { stream, format } = readStreamFile(bytes);
-    return readPreamble(stream, format).frameCount * FRAME_SECONDS;
-  }
-  const { length, sampleRate } = readWav(bytes);
-  if (length === 0) throw new Error('It holds no audio.');
-  return length / sampleRate;
+async function measure(file: IncomingFile): Promise<number> {
+  if (!hasSoundName(file.path)) throw new Error('It is not a sound file.');
+  const seconds = secondsOf(await file.read());
+  // A FLAC file that was written to a pipe does not state its length.
+  if (seconds === 0 && !/\.flac$/i.test(file.path)) throw new Error('It holds no audio.');
+  return seconds;
 }
 
 async function readAll(): Promise<void> {
   const found: Sound[] = [];
-  for (const file of files) {
+  for (const file of files.filter((each) => !corrections.includes(each))) {
     if (!isOpen) return;
-    await secondsOf(file).then(
+    await measure(file).then(
       (seconds) => found.push({ file, seconds, role: guessRole(file.path, seconds) }),
       (error: unknown) => refused.push({ path: file.path, reason: messageOf(error) }),
     );
@@ -69,7 +65,7 @@ async function add(): Promise<void> {
   emit('close');
   const folder = folderOf(path);
   // A dropped folder that is itself called "sounds" does not go inside another.
-  const copies = chosen.map(({ file }) =>
+  const copies = [...chosen.map(({ file }) => file), ...corrections].map((file) =>
     file.isInWorkspace ? file : { ...file, path: file.path.replace(new RegExp(`^${SOUND_FOLDER}/`, 'i'), '') },
   );
   const paths = await importFiles(copies, joinPath(folder, SOUND_FOLDER));

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Download, FolderPlus, Hammer, Plus } from 'lucide-vue-next';
 import { computed, ref, shallowRef, useTemplateRef, watchEffect } from 'vue';
+import { SOUND_ACCEPT } from '../../../core/audio/extensions';
 import { counted } from '../../../core/bytes/wording';
 import { trackAt } from '../../../core/dcs/assist/navigation';
 import { boardOf } from '../../../core/dcs/rom/firmware';
@@ -68,7 +69,7 @@ function showing(name: PaneName, action: (project: DcsProject) => unknown): (pro
 }
 
 const ACTIONS: Readonly<Record<StudioAction, (project: DcsProject) => unknown>> = {
-  addSounds: async () => (incoming.value = await chooseFiles({ accept: '.wav,.dcs' })),
+  addSounds: async () => (incoming.value = await chooseFiles({ accept: SOUND_ACCEPT })),
   addFolder: async () => (incoming.value = await chooseFiles({ isFolder: true })),
   showStream,
   playTrack: pickTrack,

@@ -1,5 +1,6 @@
 import { AudioWaveform, Cpu, FileCode } from 'lucide-vue-next';
 import { defineAsyncComponent } from 'vue';
+import { hasSoundName } from '../../../core/audio/extensions';
 import { decodeText } from '../../../core/bytes/text';
 import { isSoundChip } from '../../../core/dcs/rom/loose-chips';
 import type { Command } from '../../shell/commands';
@@ -32,7 +33,7 @@ const SCRIPT_AS_TEXT: EditorDefinition = {
 const SOUND: EditorDefinition = {
   id: 'dcs-sound',
   icon: AudioWaveform,
-  accepts: (path) => /\.(wav|dcs)$/i.test(path),
+  accepts: hasSoundName,
   component: defineAsyncComponent(() => import('./SoundFileTab.vue')),
 };
 

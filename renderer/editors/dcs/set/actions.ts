@@ -1,4 +1,5 @@
 /** What the explorer's commands do. None of them changes the set's own files. */
+import { hasSoundName, SOUND_ACCEPT } from '../../../../core/audio/extensions';
 import { identifierFor, quote } from '../../../../core/dcs/assist/compose';
 import type { Comparison } from '../../../../core/dcs/mod/compare';
 import { useDialogs } from '../../../shell/dialogs';
@@ -18,10 +19,9 @@ export async function replaceStream(
   item: SetItem & { kind: 'streams' },
   dropped?: readonly IncomingFile[],
 ): Promise<void> {
-  const files = dropped ?? (await chooseFiles({ accept: '.wav,.dcs', multiple: false }));
+  const files = dropped ?? (await chooseFiles({ accept: SOUND_ACCEPT, multiple: false }));
   if (files.length === 0) return;
-  if (files.length > 1 || !/\.(wav|dcs)$/i.test(files[0]!.path))
-    throw new Error('A stream is replaced by one WAV or .dcs file.');
+  if (files.length > 1 || !hasSoundName(files[0]!.path)) throw new Error('A stream is replaced by one sound file.');
   const folder = folderOf(path);
   const [sound] = await importFiles(files, joinPath(folder, 'sounds'));
   const script = joinPath(folder, `${stemOf(path)} mod.dcsrom`);

@@ -1,0 +1,62 @@
+/**
+ * AIFF: "FORM", size, "AIFF" or "AIFC", then big-endian chunks, each padded to an even length.
+ *   "COMM"  0 channels   2 frames   6 bits   8 rate, an 80-bit float   18 AIFC only: the encoding
+ *   "SSND"  0 offset of the samples   4 block size   8 samples
+ */
+import { InputError } from '../bytes/errors';
+import { ByteReader, hasText } from '../bytes/reader';
+import { findSampleDecoder } from './pcm';
+import { checkLayout, pcmSound } from './pcm-sound';
+import type { SampleKind, Sound } from './sound';
+
+/** With the bits, where COMM's own figure does not count. */
+const ENCODINGS: Readonly<Record<string, readonly [SampleKind, number?]>> = {
+  ...{
+    none: ['integer'],
+    twos: ['integer'],
+    sowt: ['integer'],
+    'raw ': ['integer', 8],
+    in24: ['integer', 24],
+    in32: ['integer', 32],
+  },
+  ...{ fl32: ['float', 32], fl64: ['float', 64], alaw: ['A-law', 8], ulaw: ['µ-law', 8] },
+};
+
+export const isAiff = (bytes: Uint8Array): boolean => hasText(bytes, 'FORM') && hasText(bytes, 'AIF', 8);
+
+function refuse(problem: string): never {
+  throw new InputError({ problem, remedy: 'Export it again from an audio editor, as plain AIFF or WAV.' });
+}
+
+function findChunk(bytes: Uint8Array, tag: string): ByteReader {
+  for (const reader = new ByteReader(bytes, 'big', 12); reader.remaining >= 8;) {
+    const [found, size] = [reader.text(4, 'a chunk header'), reader.unsigned(4, 'a chunk header')];
+    // A program that writes to a pipe leaves the size 0.
+    const isOpen = found === 'SSND' && size === 0;
+    const data = reader.take(isOpen ? reader.remaining : size, `the "${found}" chunk`);
+    if (found === tag) return new ByteReader(data, 'big');
+    reader.offset += size % 2;
+  }
+  return refuse(`the file has no "${tag}" chunk`);
+}
+
+export function readAiff(bytes: Uint8Array): Sound {
+  const [common, sound] = [findChunk(bytes, 'COMM'), findChunk(bytes, 'SSND')];
+  const field = (size: number): number => common.unsigned(size, 'the COMM chunk');
+  const [channelCount, length, statedBits, exponent, mantissa] = [field(2), field(4), field(2), field(2), field(8)];
+  const layout = { channelCount, sampleRate: Math.round(mantissa * 2 ** (exponent - 16383 - 63)) };
+  checkLayout(layout);
+  const encoding = hasText(bytes, 'AIFC', 8) ? common.text(4, 'the COMM chunk').toLowerCase() : 'none';
+  const [kind, bits = statedBits] =
+    ENCODINGS[encoding] ?? refuse(`the audio is compressed (AIFC encoding "${encoding}")`);
+  const sampleSize = Math.ceil(bits / 8);
+  if (!findSampleDecoder(kind, sampleSize)) refuse(`${bits}-bit samples cannot be read`);
+
+  sound.take(sound.unsigned(4, 'the SSND chunk') + 4, 'the SSND chunk');
+  const stored = sound.take(length === 0 ? sound.remaining : length * channelCount * sampleSize, 'the audio');
+  const samples = stored.slice();
+  const sign = kind === 'integer' && sampleSize === 1 && encoding !== 'raw ' ? 0x80 : 0;
+  for (let at = 0; (encoding !== 'sowt' || sign) && at < samples.length; at += sampleSize)
+    for (let byte = 0; byte < sampleSize; byte++) samples[at + byte] = stored[at + sampleSize - 1 - byte]! ^ sign;
+  return pcmSound({ bytes: samples, kind, sampleSize, bits }, layout);
+}

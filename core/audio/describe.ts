@@ -1,0 +1,25 @@
+import type { Description } from '../bytes/description';
+import { counted, grouped } from '../bytes/wording';
+import type { Layout } from './sound';
+import type { Tags } from './tags';
+
+export function describeSound(sound: Layout & { readonly length: number }, tags: Tags): Description {
+  const { sampleRate, channelCount, length, encoding, loop } = sound;
+  return {
+    data: {
+      sampleRate,
+      channels: channelCount,
+      samples: length,
+      seconds: length / sampleRate,
+      encoding,
+      loop: loop ?? null,
+      tags,
+    },
+    facts: [
+      ['Audio', `${grouped(sampleRate)} Hz, ${counted(channelCount, 'channel')}, ${encoding}`],
+      ['Length', `${(length / sampleRate).toFixed(2)} s, ${counted(length, 'sample')}`],
+      ...(loop ? [['Loop', `samples ${grouped(loop.start)} to ${grouped(loop.end)}`] as const] : []),
+      ...Object.entries(tags),
+    ],
+  };
+}

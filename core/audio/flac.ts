@@ -1,0 +1,48 @@
+/** FLAC: "fLaC", then STREAMINFO, which from its byte 10 packs rate (20 bits), channels (3), bits (5), length (36) and an MD5. */
+import { md5 } from '@noble/hashes/legacy.js';
+import { sameBytes } from '../bytes/equal';
+import { ByteReader, hasText } from '../bytes/reader';
+import { decodeWith, refuseDamaged, skipId3 } from './packed';
+import { checkDecodedSize, checkLayout, pcmSound, planarSound, putSample } from './pcm-sound';
+import type { Layout, Sound } from './sound';
+
+/** The decoder gives floats, which hold no more than this exactly. */
+const MAX_EXACT_BITS = 24;
+
+export const isFlac = (bytes: Uint8Array): boolean => hasText(bytes, 'fLaC', skipId3(bytes));
+
+/** Length and MD5 are zero where the encoder did not know them. */
+export function surveyFlac(bytes: Uint8Array): Layout & { bits: number; length: number; digest: Uint8Array } {
+  const reader = new ByteReader(bytes, 'big', skipId3(bytes) + 18);
+  const [high, low] = [reader.unsigned(4, 'the stream header'), reader.unsigned(4, 'the stream header')];
+  const layout = { sampleRate: high >>> 12, channelCount: ((high >> 9) & 7) + 1 };
+  checkLayout(layout);
+  return {
+    ...layout,
+    bits: ((high >> 4) & 31) + 1,
+    length: (high & 15) * 2 ** 32 + low,
+    digest: reader.take(16, 'the stream header'),
+  };
+}
+
+export async function readFlac(bytes: Uint8Array): Promise<Sound> {
+  const { bits, length, digest, sampleRate, channelCount } = surveyFlac(bytes);
+  checkDecodedSize(length, channelCount);
+  const { channelData } = await decodeWith(import('@audio/decode-flac'), bytes.subarray(skipId3(bytes)), length);
+  if (bits > MAX_EXACT_BITS) return planarSound(channelData, { sampleRate, encoding: `${bits}-bit integer` });
+
+  const sampleSize = Math.ceil(bits / 8);
+  const pcm = new Uint8Array(channelData[0]!.length * channelCount * sampleSize);
+  // The decoder has divided by the highest value, not by a power of two.
+  const fill = (scale: number, offset: number): void =>
+    channelData.forEach((samples, channel) => {
+      for (let i = 0, highest = 2 ** (bits - 1) - 1; i < samples.length; i++)
+        putSample(pcm, i * channelCount + channel, sampleSize, Math.round(samples[i]! * highest) * scale + offset);
+    });
+  // The MD5 is of signed values as they are, and WAV's fill their bytes from the top.
+  fill(1, sampleSize === 1 ? -128 : 0);
+  if (digest.some(Boolean) && !sameBytes(md5(pcm), digest))
+    refuseDamaged('it is damaged: its audio does not match its MD5');
+  if (sampleSize === 1 || bits % 8) fill(2 ** (sampleSize * 8 - bits), 0);
+  return pcmSound({ bytes: pcm, kind: 'integer', sampleSize, bits }, { sampleRate, channelCount });
+}

@@ -1,0 +1,92 @@
+/** MPEG audio, layers II and III: frames, each with a 4-byte header that gives its size. */
+import { ByteReader, hasText } from '../bytes/reader';
+import { decodeWith, refuseDamaged, skipId3 } from './packed';
+import { checkDecodedSize, planarSound } from './pcm-sound';
+import type { Sound } from './sound';
+
+const KILOBITS = {
+  layer2: [0, 32, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320, 384],
+  layer3: [0, 32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320],
+  lowRates: [0, 8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160],
+};
+/** By version: 2.5, none, 2 and 1. */
+const RATE_DIVISORS = [4, NaN, 2, 1];
+const RATES = [44100, 48000, 32000];
+/** What a decoder may rightly drop: the encoder's delay and padding, and its own. */
+const MAX_TRIMMED = 6 * 1152;
+const MAX_LEADING_PADDING = 1 << 16;
+
+interface Frame {
+  readonly size: number;
+  readonly length: number;
+  readonly sampleRate: number;
+  readonly channelCount: number;
+  readonly sideInfoSize: number;
+}
+
+function frameAt(bytes: Uint8Array, at: number): Frame | undefined {
+  if (bytes[at] !== 0xff || !(bytes[at + 1]! >= 0xe0) || at + 4 > bytes.length) return undefined;
+  const [version, layer, third] = [(bytes[at + 1]! >> 3) & 3, 4 - ((bytes[at + 1]! >> 1) & 3), bytes[at + 2]!];
+  const isVersion1 = version === 3;
+  const kilobits = KILOBITS[!isVersion1 ? 'lowRates' : layer === 2 ? 'layer2' : 'layer3'][third >> 4];
+  const sampleRate = RATES[(third >> 2) & 3]! / RATE_DIVISORS[version]!;
+  if (!kilobits || !sampleRate || (layer !== 2 && layer !== 3)) return undefined;
+  const [length, isMono] = [layer === 3 && !isVersion1 ? 576 : 1152, bytes[at + 3]! >> 6 === 3];
+  const size = Math.floor((length * kilobits * 125) / sampleRate) + ((third >> 1) & 1);
+  return {
+    size,
+    length,
+    sampleRate,
+    channelCount: isMono ? 1 : 2,
+    sideInfoSize: isVersion1 ? (isMono ? 17 : 32) : isMono ? 9 : 17,
+  };
+}
+
+/** One header alone may be chance. */
+function startsRun(bytes: Uint8Array, at: number): boolean {
+  const sampleRate = frameAt(bytes, at)?.sampleRate;
+  for (let count = 0; count < 4 && (count < 2 || at < bytes.length); count++) {
+    const frame = frameAt(bytes, at);
+    if (!frame || frame.sampleRate !== sampleRate) return false;
+    at += frame.size;
+  }
+  return true;
+}
+
+function findRun(bytes: Uint8Array, from: number, to = bytes.length): number {
+  for (let at = bytes.indexOf(0xff, from); at >= 0 && at < to; at = bytes.indexOf(0xff, at + 1))
+    if (startsRun(bytes, at)) return at;
+  return -1;
+}
+
+export const isMp3 = (bytes: Uint8Array): boolean => hasText(bytes, 'ID3') || startsRun(bytes, 0);
+
+/** Walks the frames. Its length is before any trimming. */
+export function surveyMp3(bytes: Uint8Array): Frame & { start: number; end: number } {
+  const start = findRun(bytes, skipId3(bytes), skipId3(bytes) + MAX_LEADING_PADDING);
+  const first = frameAt(bytes, start) ?? refuseDamaged('it holds no MP3 audio');
+  let [end, count] = [start, 0];
+  for (let frame; (frame = frameAt(bytes, end)); end += frame.size, count++) {
+    if (frame.sampleRate !== first.sampleRate) refuseDamaged('its sample rate changes', end);
+    if (end + frame.size > bytes.length) refuseDamaged('it is cut short inside a frame', end);
+  }
+  // Whatever follows the last frame is a tag, unless more frames follow that.
+  if (findRun(bytes, end) >= 0) refuseDamaged('it is damaged: its frames break off, and go on later', end);
+  const info = start + 4 + first.sideInfoSize;
+  const hasCount = (hasText(bytes, 'Xing', info) || hasText(bytes, 'Info', info)) && bytes[info + 7]! & 1;
+  const stated = hasCount ? new ByteReader(bytes, 'big', info + 8).unsigned(4, 'the first frame') : 0;
+  if (count < stated) refuseDamaged(`it is cut short: it has ${count - 1} of its ${stated} frames`, end);
+  return { ...first, start, end, length: count * first.length };
+}
+
+/** Gapless, where the encoder has noted its delay and padding. */
+export async function readMp3(bytes: Uint8Array): Promise<Sound> {
+  const { start, end, length, channelCount } = surveyMp3(bytes);
+  checkDecodedSize(length, 2);
+  const { channelData, sampleRate } = await decodeWith(
+    import('@audio/decode-mp3'),
+    bytes.subarray(start, end),
+    length - MAX_TRIMMED,
+  );
+  return planarSound(channelData.slice(0, channelCount), { sampleRate, encoding: 'MPEG' });
+}

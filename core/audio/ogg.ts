@@ -1,0 +1,84 @@
+/** Ogg pages: "OggS", version, flags, position (8), stream (4), page number (4), CRC (4), a count of segments, their sizes, data. */
+import { InputError } from '../bytes/errors';
+import { ByteReader, hasText } from '../bytes/reader';
+import { decodeWith, refuseDamaged } from './packed';
+import { checkDecodedSize, checkLayout, planarSound } from './pcm-sound';
+import type { Layout, Sound } from './sound';
+
+const CRC_OFFSET = 22;
+const LAST_PAGE = 4;
+const OPUS_RATE = 48000;
+
+const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
+  let crc = byte << 24;
+  for (let bit = 0; bit < 8; bit++) crc = crc < 0 ? (crc << 1) ^ 0x04c11db7 : crc << 1;
+  return crc;
+});
+
+/** Its own field counts as zeros. */
+function crcOf(page: Uint8Array): number {
+  let crc = 0;
+  for (let at = 0; at < page.length; at++)
+    crc = (crc << 8) ^ CRC_TABLE[(crc >>> 24) ^ (at >= CRC_OFFSET && at < CRC_OFFSET + 4 ? 0 : page[at]!)]!;
+  return crc >>> 0;
+}
+
+export const isOgg = (bytes: Uint8Array): boolean => hasText(bytes, 'OggS');
+
+interface Survey extends Layout {
+  readonly encoding: 'Vorbis' | 'Opus';
+  readonly length: number;
+}
+
+function refuseContents(problem: string): never {
+  throw new InputError({ problem, remedy: 'Export the sound alone, as WAV, FLAC, Vorbis or Opus.' });
+}
+
+function identify(packet: Uint8Array, lastPosition: number): Survey {
+  const field = (offset: number, size: number): number =>
+    new ByteReader(packet, 'little', offset).unsigned(size, 'the first page');
+  if (hasText(packet, '\x01vorbis'))
+    return { encoding: 'Vorbis', channelCount: field(11, 1), sampleRate: field(12, 4), length: lastPosition };
+  if (!hasText(packet, 'OpusHead')) refuseContents('it holds neither Vorbis nor Opus audio');
+  return { encoding: 'Opus', channelCount: field(9, 1), sampleRate: OPUS_RATE, length: lastPosition - field(10, 2) };
+}
+
+/** Checks every page. */
+export function surveyOgg(bytes: Uint8Array): Survey {
+  const reader = new ByteReader(bytes, 'little');
+  const field = (size: number): number => reader.unsigned(size, 'a page');
+  let first: { stream: number; packet: Uint8Array } | undefined;
+  for (let expected = 0; ; expected++) {
+    const start = reader.offset;
+    if (reader.remaining === 0) refuseDamaged('it is cut short: its last page is missing', start);
+    if (reader.text(4, 'a page') !== 'OggS') refuseDamaged('it is damaged: no page starts here', start);
+    const [, flags, position, stream, number, crc] = [field(1), field(1), field(8), field(4), field(4), field(4)];
+    const packet = reader.take(
+      reader.take(field(1), 'a page').reduce((sum, size) => sum + size, 0),
+      'a page',
+    );
+    if (crcOf(bytes.subarray(start, reader.offset)) !== crc)
+      refuseDamaged("it is damaged: a page's CRC does not match", start);
+    first ??= { stream, packet };
+    if (stream !== first.stream || (flags & LAST_PAGE && hasText(bytes, 'OggS', reader.offset)))
+      refuseContents('it holds several streams');
+    if (number !== expected) refuseDamaged('it is damaged: a page is missing', start);
+    if (!(flags & LAST_PAGE)) continue;
+    const survey = identify(first.packet, position);
+    checkLayout(survey);
+    return survey;
+  }
+}
+
+export async function readOgg(bytes: Uint8Array): Promise<Sound> {
+  const { encoding, length, channelCount, sampleRate } = surveyOgg(bytes);
+  checkDecodedSize(length, channelCount);
+  const library = encoding === 'Opus' ? import('@audio/decode-opus') : import('@audio/decode-vorbis');
+  // Every page is sound. A stream that was cut from a longer one counts its positions from before its start.
+  const { channelData } = await decodeWith(library, bytes, 0);
+  // The decoders have put the channels in WAV's order.
+  return planarSound(
+    channelData.map((samples) => samples.subarray(0, length)),
+    { sampleRate, encoding },
+  );
+}

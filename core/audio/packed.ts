@@ -1,0 +1,41 @@
+/** What the readers of MP3, FLAC and Ogg share. Their decoders pass over damage in silence, so each checks for itself. */
+import { InputError } from '../bytes/errors';
+import { hasText } from '../bytes/reader';
+
+export interface Decoded {
+  readonly channelData: readonly Float32Array[];
+  readonly sampleRate: number;
+}
+
+export function refuseDamaged(problem: string, offset?: number): never {
+  const place = offset === undefined ? undefined : `byte ${offset}`;
+  throw new InputError({
+    place,
+    problem,
+    remedy: 'Copy or download it again, or export it from an audio editor that can open it.',
+  });
+}
+
+/** Where the file's own data starts, after any ID3v2 tags. */
+export function skipId3(bytes: Uint8Array): number {
+  let at = 0;
+  while (hasText(bytes, 'ID3', at) && at + 10 <= bytes.length) {
+    const hasFooter = (bytes[at + 5]! & 0x10) !== 0;
+    at += (hasFooter ? 20 : 10) + bytes.subarray(at + 6, at + 10).reduce((size, byte) => size * 128 + (byte & 0x7f), 0);
+  }
+  return at;
+}
+
+/** The decoders are large, so each is loaded when it is first needed. `shortest` is the least that the file's structure promises. */
+export async function decodeWith(
+  library: Promise<{ default: (bytes: Uint8Array) => Promise<Decoded> }>,
+  bytes: Uint8Array,
+  shortest: number,
+): Promise<Decoded> {
+  const decoded = await (await library).default(bytes).catch(() => refuseDamaged('its audio cannot be decoded'));
+  const length = decoded.channelData[0]?.length ?? 0;
+  if (length === 0) refuseDamaged('no audio can be decoded from it');
+  if (length < shortest)
+    refuseDamaged(`it is damaged or cut short: ${length} of its ${shortest} samples can be decoded`);
+  return decoded;
+}

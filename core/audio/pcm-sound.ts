@@ -1,0 +1,103 @@
+/** Sounds that are held as WAV holds them, which keeps every bit of any depth. */
+import { InputError } from '../bytes/errors';
+import { counted, grouped } from '../bytes/wording';
+import { findSampleDecoder } from './pcm';
+import { forEachBlock, FULL_SCALE, type Layout, type Pcm, type Sound } from './sound';
+
+const MIN_RATE = 1000;
+const MAX_RATE = 768_000;
+/** Of all channels together: over an hour of stereo at 48 kHz. */
+const MAX_DECODED_SAMPLES = 2 ** 29;
+
+export function checkLayout({ sampleRate, channelCount }: Layout, place?: string): void {
+  if (channelCount === 0)
+    throw new InputError({ place, problem: 'the file has no channels', remedy: 'Export it again.' });
+  if (sampleRate >= MIN_RATE && sampleRate <= MAX_RATE) return;
+  const range = `${grouped(MIN_RATE)} to ${grouped(MAX_RATE)} Hz`;
+  throw new InputError({
+    place,
+    problem: `the sample rate is ${grouped(sampleRate)} Hz`,
+    remedy: `Resample it to ${range}.`,
+  });
+}
+
+/** Before a packed file is unpacked. */
+export function checkDecodedSize(length: number, channelCount: number): void {
+  if (length * channelCount < MAX_DECODED_SAMPLES) return;
+  throw new InputError({
+    problem: `it holds ${counted(length * channelCount, 'sample')}, and the limit is ${grouped(MAX_DECODED_SAMPLES)}`,
+    remedy: 'Cut it down to the part that you need.',
+  });
+}
+
+/** `offset` is where the samples lie in their file, if they lie there as they are. */
+export function pcmSound(pcm: Pcm, layout: Layout, offset?: number): Sound {
+  const { bytes, kind, sampleSize } = pcm;
+  const [decode, frameSize] = [findSampleDecoder(kind, sampleSize)!, sampleSize * layout.channelCount];
+  return {
+    encoding: `${pcm.bits}-bit ${kind}`,
+    ...layout,
+    pcm,
+    length: Math.floor(bytes.length / frameSize),
+    read(start, interleaved) {
+      decode(
+        new DataView(bytes.buffer, bytes.byteOffset + start * frameSize, interleaved.length * sampleSize),
+        interleaved,
+      );
+      const broken = kind === 'float' ? interleaved.findIndex((sample) => !Number.isFinite(sample)) : -1;
+      if (broken < 0) return;
+      const at = start * frameSize + broken * sampleSize;
+      throw new InputError({
+        place: offset === undefined ? `sample ${Math.floor(at / frameSize)}` : `byte ${offset + at}`,
+        problem: 'a sample is not a finite number',
+        remedy: 'Export it again from an audio editor, as PCM WAV.',
+      });
+    },
+  };
+}
+
+/** Stores a signed value. One-byte samples are unsigned. */
+export function putSample(bytes: Uint8Array, index: number, sampleSize: number, value: number): void {
+  if (sampleSize === 1) bytes[index] = value + 128;
+  else for (let byte = 0; byte < sampleSize; byte++) bytes[index * sampleSize + byte] = value >> (8 * byte);
+}
+
+export function getSample(bytes: Uint8Array, index: number, sampleSize: number): number {
+  if (sampleSize === 1) return bytes[index]! - 128;
+  let value = 0;
+  for (let byte = 0; byte < sampleSize; byte++) value = (value >>> 8) | (bytes[index * sampleSize + byte]! << 24);
+  return value >> (32 - 8 * sampleSize);
+}
+
+export const pcmOfSteps = ({ buffer, byteOffset, byteLength }: Int16Array): Pcm => ({
+  bytes: new Uint8Array(buffer, byteOffset, byteLength),
+  ...{ kind: 'integer', sampleSize: 2, bits: 16 },
+});
+
+/** Its own integers or floats if it has them, and otherwise 16 bits. */
+export function pcmOf(sound: Sound): Pcm {
+  const { pcm, length, channelCount } = sound;
+  if (pcm?.kind === 'integer' || pcm?.kind === 'float')
+    return { ...pcm, bytes: pcm.bytes.subarray(0, length * channelCount * pcm.sampleSize) };
+  const steps = new Int16Array(length * channelCount);
+  forEachBlock(sound, (block, start) => {
+    for (let i = 0, at = start * channelCount; i < block.length; i++)
+      steps[at + i] = Math.max(-FULL_SCALE, Math.min(FULL_SCALE - 1, Math.round(block[i]! * FULL_SCALE)));
+  });
+  return pcmOfSteps(steps);
+}
+
+export function planarSound(channels: readonly Float32Array[], layout: Omit<Layout, 'channelCount'>): Sound {
+  const channelCount = channels.length;
+  return {
+    ...layout,
+    channelCount,
+    length: channels[0]!.length,
+    read(start, interleaved) {
+      channels.forEach((samples, channel) => {
+        for (let from = start, to = channel; to < interleaved.length; to += channelCount)
+          interleaved[to] = samples[from++]!;
+      });
+    },
+  };
+}

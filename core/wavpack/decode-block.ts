@@ -1,0 +1,54 @@
+import { checksumOf, Flag, Id, refuse, type Block } from './blocks';
+import { readResiduals } from './entropy';
+import { exp, wordsOf } from './numbers';
+import { readPasses, restoreWeight, runPass, weigh } from './passes';
+import { restoreSamples } from './restore';
+
+const VERSION_WITH_HYBRID_HISTORY = 0x402;
+
+function undoJointStereo(values: Int32Array): void {
+  for (let at = 0; at < values.length; at += 2) values[at]! += values[at + 1]! -= values[at]! >> 1;
+}
+
+/** The encoder fed its error back into the signal, and the correction gives the signal with that in it. */
+function undoShaping(exact: Int32Array, lossy: Int32Array, channels: number, { flags, parts }: Block): void {
+  const stored = parts.get(Id.Shaping);
+  const words =
+    stored?.length === 2 ? [...stored].flatMap((byte) => [0, restoreWeight(byte) << 16]) : wordsOf(stored).map(exp);
+  for (let channel = 0; channel < channels; channel++) {
+    let [error = 0, weight = 0] = words.slice(2 * channel);
+    const step = stored?.length === 2 ? 0 : (words[2 * channels + channel] ?? 0);
+    for (let at = channel; at < exact.length; at += channels) {
+      weight = (weight + step) | 0;
+      let fedBack = -weigh(weight >> 16, error);
+      const isRecursive = flags & Flag.NewShaping && weight < 0 && fedBack !== 0;
+      if (isRecursive && fedBack === error) fedBack -= Math.sign(fedBack);
+      error = (isRecursive ? fedBack : 0) - (exact[at]! - lossy[at]!);
+      exact[at]! -= fedBack;
+    }
+  }
+}
+
+/** Its one or two channels, interleaved; floats as their bits. False stereo comes as one. */
+export function decodeBlock(main: Block, correction?: Block): Int32Array {
+  const block = correction
+    ? { ...main, crc: correction.crc, parts: new Map([...correction.parts, ...main.parts]) }
+    : main;
+  const { flags } = block;
+  const channels = flags & (Flag.Mono | Flag.FalseStereo) ? 1 : 2;
+  const values = new Int32Array(block.frames * channels);
+  const exact = correction && new Int32Array(values.length);
+  readResiduals(block, channels, values, exact);
+  const skippedWords = block.version === VERSION_WITH_HYBRID_HISTORY && flags & Flag.Hybrid ? channels : 0;
+  for (const pass of readPasses(block, channels, skippedWords).reverse()) runPass(pass, values, false, exact);
+  if (channels === 2 && flags & Flag.Joint)
+    for (const each of exact ? [values, exact] : [values]) undoJointStereo(each);
+  if (exact && flags & Flag.Shaping) undoShaping(exact, values, channels, block);
+  const samples = exact ?? values;
+  if (checksumOf(samples) !== block.crc) {
+    const remedy = correction && 'Copy the file and its .wvc again, or move away a .wvc that belongs to another.';
+    refuse("it is damaged: a block's audio does not match its CRC", undefined, remedy);
+  }
+  restoreSamples(samples, block, Boolean(flags & Flag.Hybrid) && !correction);
+  return samples;
+}

@@ -1,0 +1,95 @@
+/** How WavPack stores numbers: in bits taken from the low end of each byte, and as logarithms with 8 fraction bits. */
+import { refuse } from './blocks';
+
+const MANTISSAS = Array.from({ length: 256 }, (_, fraction) => Math.round(256 * 2 ** (fraction / 256)));
+const FRACTIONS = Array.from({ length: 256 }, (_, mantissa) => Math.round(256 * Math.log2(1 + mantissa / 256)));
+
+export const bitLength = (value: number): number => 32 - Math.clz32(value);
+
+export const exp = (value: number): number =>
+  value < 0 ? -exp(-value) : Math.floor(MANTISSAS[value & 0xff]! * 2 ** ((value >> 8) - 9)) | 0;
+
+export function log(value: number): number {
+  const raised = value + (value >>> 9);
+  const length = bitLength(raised);
+  return value === 0 ? 0 : 256 * length + FRACTIONS[((raised << (32 - length)) >>> 23) & 0xff]!;
+}
+
+/** A sub-block as signed words. */
+export const wordsOf = (data = new Uint8Array(0) as Uint8Array): number[] =>
+  Array.from({ length: data.length >> 1 }, (_, at) => ((data[2 * at + 1]! << 24) >> 16) | data[2 * at]!);
+
+export class LowBitReader {
+  private at = 0;
+
+  constructor(private readonly bytes: Uint8Array) {}
+
+  bit(): number {
+    const byte = this.bytes[this.at >> 3] ?? refuse("it is damaged: a block's bits run out");
+    return (byte >> (this.at++ & 7)) & 1;
+  }
+
+  bits(count: number): number {
+    let value = 0;
+    for (let place = 0; place < count; place++) value |= this.bit() << place;
+    return value >>> 0;
+  }
+
+  ones(limit: number): number {
+    let count = 0;
+    while (this.bit()) if (++count > limit) refuse('it is damaged: a block holds an impossible code');
+    return count;
+  }
+
+  /** Its bit length in ones, then all but its top bit. */
+  escape(): number {
+    const length = this.ones(32);
+    return length < 2 ? length : 2 ** (length - 1) + this.bits(length - 1);
+  }
+
+  /** 0 to `highest`, the lower values in one bit less. */
+  bounded(highest: number): number {
+    if (highest === 0) return 0;
+    const length = bitLength(highest);
+    const [short, value] = [2 ** length - highest - 1, this.bits(length - 1)];
+    return value < short ? value : 2 * value - short + this.bit();
+  }
+}
+
+export class LowBitWriter {
+  private bytes = new Uint8Array(1 << 16);
+  private at = 0;
+
+  bits(count: number, value: number): void {
+    if ((this.at + count) >> 3 >= this.bytes.length - 2) {
+      const larger = new Uint8Array(this.bytes.length * 2);
+      larger.set(this.bytes);
+      this.bytes = larger;
+    }
+    for (let place = 0; place < count; place++, this.at++)
+      this.bytes[this.at >> 3]! |= ((value >>> place) & 1) << (this.at & 7);
+  }
+
+  ones(count: number): void {
+    this.bits(count, -1);
+    this.bits(1, 0);
+  }
+
+  escape(value: number): void {
+    this.ones(bitLength(value));
+    if (value > 1) this.bits(bitLength(value) - 1, value);
+  }
+
+  bounded(highest: number, value: number): void {
+    if (highest === 0) return;
+    const length = bitLength(highest);
+    const short = 2 ** length - highest - 1;
+    this.bits(length - 1, value < short ? value : (value + short) >>> 1);
+    if (value >= short) this.bits(1, value + short);
+  }
+
+  /** In whole words. */
+  finish(): Uint8Array {
+    return this.bytes.subarray(0, Math.ceil(this.at / 16) * 2);
+  }
+}
