@@ -37,7 +37,17 @@ export const Id = {
     Float: 0x08,
     Integer: 0x09,
   },
-  ...{ Bits: 0x0a, CorrectionBits: 0x0b, ExtraBits: 0x0c, Channels: 0x0d, Dsd: 0x0e, Settings: 0x25, Md5: 0x26 },
+  ...{
+    Bits: 0x0a,
+    CorrectionBits: 0x0b,
+    ExtraBits: 0x0c,
+    Channels: 0x0d,
+    Dsd: 0x0e,
+    RiffHeader: 0x21,
+    RiffTrailer: 0x22,
+    Settings: 0x25,
+    Md5: 0x26,
+  },
   ...{ Rate: 0x27, NewExtraBits: 0x2c, Checksum: 0x2f },
 } as const;
 

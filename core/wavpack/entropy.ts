@@ -42,7 +42,8 @@ export class Medians {
 
   adapt(channel: number, zone: number): void {
     for (let level = 0; level < 3 && level <= zone; level++) {
-      const [at, shift] = [channel * 3 + level, 7 - level];
+      const at = channel * 3 + level;
+      const shift = 7 - level;
       const raised = this.values[at]! + (1 << shift);
       this.values[at]! += level < zone ? 5 * (raised >> shift) : -2 * ((raised - 2) >> shift);
     }
@@ -149,9 +150,11 @@ export function writeResiduals(values: Int32Array, channels: number, medians: Me
       if (at > start) medians.values.fill(0);
       if (at === values.length) break;
     }
-    const [channel, magnitude] = [at % channels, magnitudeAt(at)];
+    const channel = at % channels;
+    const magnitude = magnitudeAt(at);
     const zone = medians.zoneOf(channel, magnitude);
-    const [start, width] = [medians.start(channel, zone), medians.width(channel, zone)];
+    const start = medians.start(channel, zone);
+    const width = medians.width(channel, zone);
     medians.adapt(channel, zone);
     if (carry === Carry.Zero) carry = Carry.None;
     else {

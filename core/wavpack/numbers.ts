@@ -30,9 +30,16 @@ export class LowBitReader {
   }
 
   bits(count: number): number {
-    let value = 0;
-    for (let place = 0; place < count; place++) value |= this.bit() << place;
-    return value >>> 0;
+    if (count > 24) return this.bits(16) + this.bits(count - 16) * 0x10000;
+    const { bytes, at } = this;
+    if ((this.at += count) > bytes.length * 8) refuse("it is damaged: a block's bits run out");
+    const first = at >> 3;
+    const word =
+      (bytes[first] ?? 0) |
+      ((bytes[first + 1] ?? 0) << 8) |
+      ((bytes[first + 2] ?? 0) << 16) |
+      ((bytes[first + 3] ?? 0) << 24);
+    return (word >>> (at & 7)) & ((1 << count) - 1);
   }
 
   ones(limit: number): number {
@@ -51,7 +58,8 @@ export class LowBitReader {
   bounded(highest: number): number {
     if (highest === 0) return 0;
     const length = bitLength(highest);
-    const [short, value] = [2 ** length - highest - 1, this.bits(length - 1)];
+    const short = (-1 >>> (32 - length)) - highest;
+    const value = this.bits(length - 1);
     return value < short ? value : 2 * value - short + this.bit();
   }
 }
@@ -66,8 +74,12 @@ export class LowBitWriter {
       larger.set(this.bytes);
       this.bytes = larger;
     }
-    for (let place = 0; place < count; place++, this.at++)
-      this.bytes[this.at >> 3]! |= ((value >>> place) & 1) << (this.at & 7);
+    for (let place = 0; place < count;) {
+      const taken = Math.min(8 - (this.at & 7), count - place);
+      this.bytes[this.at >> 3]! |= ((value >>> place) & ((1 << taken) - 1)) << (this.at & 7);
+      place += taken;
+      this.at += taken;
+    }
   }
 
   ones(count: number): void {
@@ -83,7 +95,7 @@ export class LowBitWriter {
   bounded(highest: number, value: number): void {
     if (highest === 0) return;
     const length = bitLength(highest);
-    const short = 2 ** length - highest - 1;
+    const short = (-1 >>> (32 - length)) - highest;
     this.bits(length - 1, value < short ? value : (value + short) >>> 1);
     if (value >= short) this.bits(1, value + short);
   }

@@ -8,6 +8,8 @@ const UNITY = 1024;
 /** These continue a line, and half of one. 1 to 8 look that far back; -1 to -3 look across. */
 const [LINE, HALF_LINE] = [17, 18];
 
+const ACROSS: Readonly<Record<number, readonly number[]>> = { [-1]: [-1, -1], [-2]: [1, -3], [-3]: [-1, -3] };
+
 export interface Pass {
   readonly term: number;
   readonly delta: number;
@@ -62,31 +64,40 @@ export function runPass(
   exact?: Int32Array,
 ): void {
   const channels = weights.length;
-  const signal = new Int32Array(history.length + values.length);
+  const start = history.length;
+  const signal = new Int32Array(start + values.length);
   signal.set(history);
   // By channel, how far away its predictor lies.
-  const distances =
-    term === -1 ? [-1, -1] : term === -2 ? [1, -3] : term === -3 ? [-1, -3] : [-term * channels, -term * channels];
-  const [swap, dependent] = [term === -2 ? 1 : 0, term === -1 ? 1 : term === -2 ? 0 : -1];
-  for (let step = 0; step < values.length; step++) {
+  const distances = Int32Array.from(ACROSS[term] ?? [-term * channels, -term * channels]);
+  const learnt = Int32Array.from(weights);
+  const swap = term === -2 ? 1 : 0;
+  const dependent = term === -1 ? 1 : term === -2 ? 0 : -1;
+  const limit = term < 0 ? UNITY : 2 ** 30;
+  for (let step = 0, end = values.length; step < end; step++) {
     const at = step ^ swap;
     const channel = at & (channels - 1);
-    const here = history.length + at;
-    const latest = signal[here - channels]!;
-    const predictor =
-      term === LINE
-        ? (2 * latest - signal[here - 2 * channels]!) | 0
-        : term === HALF_LINE
-          ? (3 * latest - signal[here - 2 * channels]!) >> 1
-          : signal[here + distances[channel]!]!;
-    const weight = weights[channel]!;
+    const here = start + at;
+    let predictor: number;
+    if (term <= HISTORY) predictor = signal[here + distances[channel]!]!;
+    else {
+      const latest = signal[here - channels]!;
+      const slope = (latest - signal[here - 2 * channels]!) | 0;
+      predictor = (latest + (term === LINE ? slope : slope >> 1)) | 0;
+    }
+    const weight = learnt[channel]!;
     const given = values[at]!;
-    values[at] = isEncoding ? given - weigh(weight, predictor) : given + weigh(weight, predictor);
-    signal[here] = isEncoding ? given : values[at];
-    if (exact) exact[at]! += weigh(weight, channel === dependent ? exact[at ^ 1]! : predictor);
-    const residual = isEncoding ? values[at] : given;
+    // Most products fit in 32 bits, which is far quicker.
+    const isSmall = (predictor + 0x8000) >>> 16 === 0 && (weight + 0x4000) >>> 15 === 0;
+    const predicted = isSmall ? (Math.imul(weight, predictor) + UNITY / 2) >> 10 : weigh(weight, predictor) | 0;
+    const result = (isEncoding ? given - predicted : given + predicted) | 0;
+    values[at] = result;
+    signal[here] = isEncoding ? given : result;
+    if (exact) exact[at]! += channel === dependent ? weigh(weight, exact[at ^ 1]!) : predicted;
+    const residual = isEncoding ? result : given;
     if (predictor === 0 || residual === 0) continue;
-    const moved = (predictor ^ residual) < 0 ? weight - delta : weight + delta;
-    weights[channel] = term < 0 ? Math.max(-UNITY, Math.min(UNITY, moved)) : moved;
+    // Without a branch, since the signs are as good as random.
+    const sign = (predictor ^ residual) >> 31;
+    learnt[channel] = Math.max(-limit, Math.min(limit, weight + (delta ^ sign) - sign));
   }
+  weights.splice(0, channels, ...learnt);
 }

@@ -3,9 +3,12 @@ import { describeSound } from '../audio/describe';
 import { skipId3 } from '../audio/packed';
 import { checkDecodedSize, checkLayout, pcmSound, putSample } from '../audio/pcm-sound';
 import type { Layout, Sound } from '../audio/sound';
+import { readWav } from '../audio/wav';
 import type { Description } from '../bytes/description';
 import { sameBytes } from '../bytes/equal';
-import { atPlace } from '../bytes/errors';
+import { atPlace, attempt } from '../bytes/errors';
+import { joinBytes } from '../bytes/join';
+import { decodeLatin1 } from '../bytes/text';
 import { counted, hex, listed } from '../bytes/wording';
 import { Field, Flag, Id, RATES, readBlocks, refuse, type ReadBlock } from './blocks';
 import { decodeBlock } from './decode-block';
@@ -102,6 +105,17 @@ export function describeWavPack(bytes: Uint8Array, correction?: Uint8Array): Des
   };
 }
 
+/** From the chunks of the WAV file that it was made from. */
+function findLoop(blocks: readonly ReadBlock[], pcm: Uint8Array): Sound['loop'] {
+  const stored = (id: number): Uint8Array => joinBytes(blocks.flatMap(({ parts }) => parts.get(id) ?? []));
+  const [header, trailer] = [stored(Id.RiffHeader), stored(Id.RiffTrailer)];
+  if (![header, trailer].some((chunks) => decodeLatin1(chunks).includes('smpl'))) return undefined;
+  return attempt(
+    () => readWav(joinBytes([header, pcm, trailer])).loop,
+    () => undefined,
+  );
+}
+
 /** `correction` is the .wvc that makes a hybrid file lossless. Every CRC is checked, and the MD5 where it applies. */
 export function readWavPack(bytes: Uint8Array, correction?: Uint8Array): Sound {
   const survey = surveyWavPack(bytes);
@@ -140,6 +154,6 @@ export function readWavPack(bytes: Uint8Array, correction?: Uint8Array): Sound {
     new Float32Array(pcm.buffer).forEach((value, at, all) => (all[at] = value / fullScale));
   return pcmSound(
     { bytes: pcm, kind: flags & Flag.Float ? 'float' : 'integer', sampleSize, bits },
-    { sampleRate, channelCount, speakerMask },
+    { sampleRate, channelCount, speakerMask, loop: findLoop(survey.blocks, pcm) },
   );
 }

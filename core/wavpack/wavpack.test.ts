@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { pcmSound } from '../audio/pcm-sound';
-import { readWav } from '../audio/wav';
+import { readWav, writeWav } from '../audio/wav';
 import { InputError } from '../bytes/errors';
+import { joinBytes } from '../bytes/join';
 import { decodeWithFfmpeg, md5Of, samplesOf, synthesise } from '../testing/audio';
 import {
   dcsFile,
@@ -113,7 +114,16 @@ describeWithTool('wavpack', 'against wavpack', () => {
       Buffer.from(runTool('wvunpack', ['-q', '--no-utf8-convert', '-x', 'Title', path('a.wv')]).stdout).toString(),
     ).toBe(tags.Title);
     expect(surveyWavPack(bytes).tags).toEqual(tags);
-    expect(bytes.length / pack(wav)[0].length).toBeLessThan(1.03);
+    expect(writeWavPack(sound).length / pack(wav)[0].length).toBeLessThan(1.03);
+  });
+
+  it("keeps a WAV file's other chunks, and so its loop", () => {
+    const loop = { start: 5, end: 900, isPingPong: false };
+    const wav = joinBytes([writeWav({ ...readWav(make('stereo', 's16le')), loop }), Buffer.from('note\x02\0\0\0Hi')]);
+    const bytes = writeWavPack(readWav(wav), {}, wav);
+    const { path } = scratchFolder({ 'a.wv': bytes });
+    expect(md5Of(runTool('wvunpack', ['-q', path('a.wv'), '-o', '-']).stdout)).toBe(md5Of(wav));
+    expect(readWavPack(bytes).loop).toEqual(loop);
   });
 
   const sounds = fc

@@ -20,6 +20,8 @@ const TERMS: Readonly<Record<number, readonly number[]>> = {
   1: [18, 18, 2, 17, 3, 5, 1],
   2: [18, 18, 2, 17, -1, 3, 5, -2],
 };
+/** Readers refuse a block of over a megabyte. */
+const MAX_WRAPPER_SIZE = 1 << 18;
 const DELTA = 2;
 const WARM_UP_FRAMES = 2048;
 const CUSTOM_RATE = 15;
@@ -89,8 +91,18 @@ function describeChannels({ channelCount, speakerMask = 0 }: Sound): Uint8Array 
   return new ByteWriter(new Uint8Array(counts.length + 4), 'little').put(counts).unsigned(4, speakerMask).bytes;
 }
 
-/** A sound with no integers of its own is stored in 16 bits. The result has been decoded and compared. */
-export function writeWavPack(sound: Sound, tags: Tags = {}): Uint8Array {
+/** What a WAV file holds around its samples, which wvunpack puts back. */
+function wrapperOf(wav: Uint8Array | undefined, samples: Uint8Array): [header?: Uint8Array, trailer?: Uint8Array] {
+  if (wav?.buffer !== samples.buffer || wav.length - samples.length > MAX_WRAPPER_SIZE) return [];
+  const start = samples.byteOffset - wav.byteOffset;
+  return [wav.subarray(0, start), wav.subarray(start + samples.length)];
+}
+
+/**
+ * A sound with no integers of its own is stored in 16 bits. `wav` is the file that it was read from, if that is one.
+ * The result has been decoded and compared.
+ */
+export function writeWavPack(sound: Sound, tags: Tags = {}, wav?: Uint8Array): Uint8Array {
   const { channelCount, sampleRate, length } = sound;
   const { bytes, kind, sampleSize, bits } = pcmOf(sound);
   if (kind !== 'integer' || sampleSize > 3)
@@ -103,6 +115,7 @@ export function writeWavPack(sound: Sound, tags: Tags = {}): Uint8Array {
     refuse(`WavPack needs some audio, in 1 to ${MAX_CHANNELS} channels`, undefined, 'Export it again.');
   const rate = RATES.includes(sampleRate) ? RATES.indexOf(sampleRate) : CUSTOM_RATE;
   const coders = Array.from({ length: Math.ceil(channelCount / 2) }, () => [new StreamCoder(1), new StreamCoder(2)]);
+  const [header, trailer] = wrapperOf(wav, bytes);
   const blocks: Uint8Array[] = [];
   for (let index = 0; index < length; index += BLOCK_FRAMES) {
     const frames = Math.min(BLOCK_FRAMES, length - index);
@@ -117,11 +130,14 @@ export function writeWavPack(sound: Sound, tags: Tags = {}): Uint8Array {
         parts.unshift([Id.Rate, new ByteWriter(new Uint8Array(3), 'little').unsigned(3, sampleRate).bytes]);
       if (isFirst && channelCount > 2) parts.unshift([Id.Channels, describeChannels(sound)]);
       if (isFirst && index === 0) parts.unshift([Id.Settings, SETTINGS_WITH_MD5]);
-      if (isLast && index + frames === length) parts.push([Id.Md5, md5(bytes)]);
+      if (isFirst && index === 0 && header) parts.unshift([Id.RiffHeader, header]);
       const place = (isFirst ? Flag.First : 0) | (isLast ? Flag.Last : 0) | (rate << Field.Rate) | (sampleSize - 1);
       blocks.push(writeBlock({ total: length, index, frames, flags: flags | place, crc, parts: new Map(parts) }));
     });
   }
+  const closing = new Map<number, Uint8Array>([[Id.Md5, md5(bytes)]]);
+  if (trailer?.length) closing.set(Id.RiffTrailer, trailer);
+  blocks.push(writeBlock({ total: length, index: 0, frames: 0, flags: 0, crc: 0, parts: closing }));
   const file = joinBytes([...blocks, writeApeTag(tags)]);
   if (!sameBytes(readWavPack(file).pcm!.bytes, bytes)) throw new Error('The packed audio does not read back.');
   return file;

@@ -19,7 +19,8 @@ const READ_AGAIN = 'Rebuild the set, or read its chips again.';
 const labelledIndex = (bytes: Uint8Array): number =>
   Number(/^[SU]\D*(\d)/.exec(decodeLatin1(bytes.subarray(0, 32)))?.[1]) - 2;
 
-export const hasLabel = (bytes: Uint8Array): boolean => labelledIndex(bytes) > 0;
+/** A label ends with a NUL, which tells it from a script that starts with an S. */
+export const hasLabel = (bytes: Uint8Array): boolean => labelledIndex(bytes) > 0 && bytes.subarray(0, 256).includes(0);
 
 /** Chips are known by size and checksum, since names and labels mislead. A label breaks a tie, or names a damaged chip. */
 function matchChips(entries: readonly ChipEntry[], u2: NamedFile, files: readonly NamedFile[]): Chip[] {
