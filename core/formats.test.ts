@@ -100,5 +100,9 @@ it("reads a WAV file's loop", () => {
     [56, 899],
   ])
     sampler.writeUInt32LE(value, offset);
-  expect(readWav(Buffer.concat([wav(sine(1000, 440)), sampler])).loop).toEqual({ start: 100, end: 900 });
+  expect(readWav(Buffer.concat([wav(sine(1000, 440)), sampler])).loop).toEqual({
+    start: 100,
+    end: 900,
+    isPingPong: false,
+  });
 });

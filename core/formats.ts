@@ -26,8 +26,12 @@ import { measureStream } from './dcs/stream/stream-reader';
 import { Flag, isWavPack } from './wavpack/blocks';
 import { describeWavPack, readWavPack, surveyWavPack } from './wavpack/read';
 import { writeWavPack } from './wavpack/write';
+import { describeXm, verifyXm } from './xm/describe';
+import { Head, isXm, readXm, textOf, writeXm } from './xm/module';
+import { renderXm, type SongOptions } from './xm/render';
+import { toVariant, type Variant } from './xm/variants';
 
-export type ConvertOptions = Partial<SourceSettings>;
+export type ConvertOptions = Partial<SourceSettings> & SongOptions & { readonly variant?: Variant };
 type Eventually<T> = T | Promise<T>;
 
 export interface Input {
@@ -50,11 +54,12 @@ export interface Format {
   describe(input: Input): Eventually<Description>;
   /** May throw an InputError for a file that cannot be read at all. */
   verify(input: Input): Eventually<Finding[]>;
+  readonly isSong?: boolean;
   /** Present if the format is a source of sound. */
-  readonly readSound?: (input: Input) => Eventually<Sound>;
+  readonly readSound?: (input: Input, options: SongOptions) => Eventually<Sound>;
   readonly readTags?: (bytes: Uint8Array) => Eventually<Tags>;
   /** Present if it can be made from a file of this or another format. */
-  readonly convertFrom?: (input: Input, options: ConvertOptions) => Promise<Converted>;
+  readonly convertFrom?: (input: Input, options: ConvertOptions) => Eventually<Converted>;
 }
 
 function commonAudio(
@@ -75,8 +80,8 @@ function commonAudio(
 }
 
 /** A stream as the board plays it: 16 samples late, and one frame longer. */
-async function readAsPlayed(input: Input): Promise<Sound> {
-  if (!isStreamFile(input.bytes)) return readSound(input);
+async function readAsPlayed(input: Input, options: SongOptions): Promise<Sound> {
+  if (!isStreamFile(input.bytes)) return readSound(input, options);
   const { stream, format } = readStreamFile(input.bytes);
   return monoSound(decodeStreams([stream], format).samples, SAMPLE_RATE);
 }
@@ -84,10 +89,10 @@ async function readAsPlayed(input: Input): Promise<Sound> {
 const WAV: Format = {
   ...commonAudio('wav', 'WAV audio', isWav, readWav),
   // A WAV file keeps its other chunks.
-  convertFrom: async (input) =>
+  convertFrom: async (input, options) =>
     isWav(input.bytes)
       ? { bytes: input.bytes, findings: await WAV.verify(input) }
-      : { bytes: writeWav(await readAsPlayed(input)), findings: [] },
+      : { bytes: writeWav(await readAsPlayed(input, options)), findings: [] },
 };
 
 const WAVPACK: Format = {
@@ -110,11 +115,15 @@ const WAVPACK: Format = {
   },
   readSound: ({ bytes, correction }) => readWavPack(bytes, correction),
   readTags: (bytes) => surveyWavPack(bytes).tags,
-  async convertFrom(input) {
-    const sound = await readAsPlayed(input);
+  async convertFrom(input, options) {
+    const sound = await readAsPlayed(input, options);
     // A WavPack file stays as it is, with its pictures and the header of its WAV file.
     if (WAVPACK.detect(input.bytes) && !input.correction) return { bytes: input.bytes, findings: [] };
-    return { bytes: writeWavPack(sound, await detectFormat(input.bytes).readTags?.(input.bytes)), findings: [] };
+    const wav = isWav(input.bytes) ? input.bytes : writeWav(sound);
+    return {
+      bytes: writeWavPack(readWav(wav), await detectFormat(input.bytes).readTags?.(input.bytes), wav),
+      findings: [],
+    };
   },
 };
 
@@ -129,7 +138,7 @@ const DCS_STREAM: Format = {
     return checkHeadroom(file, measureStream(file.stream, file.format));
   },
   readSound: ({ bytes }) => streamFileSound(bytes),
-  convertFrom: async (input, options) => convertToStreamFile(input.bytes, options, await openSound(input)),
+  convertFrom: async (input, options) => convertToStreamFile(input.bytes, options, await openSound(input, options)),
 };
 
 const DCS_SET: Format = {
@@ -152,6 +161,39 @@ const DCS_SET: Format = {
   },
 };
 
+const LOSSES: Readonly<Partial<Record<Variant, string>>> = {
+  adpcm: 'ADPCM loses some of the sound of 8-bit samples, and FastTracker cannot read it',
+  stripped: 'a stripped file has no names for instruments and samples, and no message, and few players read it',
+};
+
+const XM: Format = {
+  id: 'xm',
+  title: 'XM module',
+  extension: '.xm',
+  isSong: true,
+  detect: isXm,
+  describe: ({ bytes }) => describeXm(readXm(bytes)),
+  verify: ({ bytes }) => verifyXm(readXm(bytes)),
+  readSound: ({ bytes }, options) => renderXm(readXm(bytes), options),
+  readTags(bytes): Tags {
+    const title = textOf(bytes, Head.title);
+    return title ? { Title: title } : {};
+  },
+  convertFrom({ bytes }, { variant }) {
+    if (detectFormat(bytes) !== XM)
+      throw new InputError({
+        problem: 'only an XM module can become one',
+        remedy: 'Give the output another extension.',
+      });
+    const [module, problem] = [readXm(bytes), variant && LOSSES[variant]];
+    const losses: Finding[] = problem ? [{ severity: 'warning', problem, remedy: 'Keep the original.' }] : [];
+    return {
+      bytes: writeXm(variant ? toVariant(module, variant) : module),
+      findings: [...verifyXm(module), ...losses],
+    };
+  },
+};
+
 export const FORMATS: readonly Format[] = [
   WAV,
   commonAudio('aiff', 'AIFF audio', isAiff, readAiff),
@@ -160,6 +202,7 @@ export const FORMATS: readonly Format[] = [
   WAVPACK,
   DCS_STREAM,
   DCS_SET,
+  XM,
   // Last, since other formats may also begin with an ID3 tag.
   commonAudio('mp3', 'MP3 audio', isMp3, readMp3),
 ];
@@ -178,9 +221,9 @@ export function detectFormat(bytes: Uint8Array): Format {
   });
 }
 
-export async function readSound(input: Input): Promise<Sound> {
+export async function readSound(input: Input, options: SongOptions = {}): Promise<Sound> {
   const format = detectFormat(input.bytes);
-  if (format.readSound) return format.readSound(input);
+  if (format.readSound) return format.readSound(input, options);
   throw new InputError({
     problem: `a ${format.title} is not a sound`,
     remedy: 'To record one of its tracks, use `romsmith dcs play`.',
@@ -188,9 +231,9 @@ export async function readSound(input: Input): Promise<Sound> {
 }
 
 /** For the DCS encoder, which does not decode a stream that it can use as it is. */
-export async function openSound(input: Input): Promise<() => Sound> {
+export async function openSound(input: Input, options?: SongOptions): Promise<() => Sound> {
   if (isStreamFile(input.bytes)) return () => streamFileSound(input.bytes);
-  const sound = await readSound(input);
+  const sound = await readSound(input, options);
   return () => sound;
 }
 

@@ -10,6 +10,8 @@ import { FRAME_SECONDS } from './dcs/stream/frame';
 import { readPreamble } from './dcs/stream/header';
 import { isWavPack } from './wavpack/blocks';
 import { surveyWavPack } from './wavpack/read';
+import { isXm, readXm } from './xm/module';
+import { SONG_RATE, timelineOf } from './xm/timeline';
 
 /** From the file's structure alone. */
 export function secondsOf(bytes: Uint8Array): number {
@@ -17,6 +19,7 @@ export function secondsOf(bytes: Uint8Array): number {
     const { stream, format } = readStreamFile(bytes);
     return readPreamble(stream, format).frameCount * FRAME_SECONDS;
   }
+  if (isXm(bytes)) return timelineOf(readXm(bytes), SONG_RATE).length / SONG_RATE;
   const surveys = [
     [isAiff(bytes), readAiff],
     [isFlac(bytes), surveyFlac],

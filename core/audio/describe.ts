@@ -12,7 +12,7 @@ export function describeSound(sound: Layout & { readonly length: number }, tags:
       samples: length,
       seconds: length / sampleRate,
       encoding,
-      loop: loop ?? null,
+      loop: loop ? { start: loop.start, end: loop.end } : null,
       tags,
     },
     facts: [

@@ -16,7 +16,7 @@ export interface Layout {
   /** How its file holds it: "16-bit integer". */
   readonly encoding?: string;
   /** The samples that its file marks for repeating, from `start` up to `end`. */
-  readonly loop?: { readonly start: number; readonly end: number };
+  readonly loop?: { readonly start: number; readonly end: number; readonly isPingPong?: boolean };
 }
 
 /** Audio from any source. It is read in pieces, so that a long file is never held twice. Full scale is ±1. */

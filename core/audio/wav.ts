@@ -4,7 +4,7 @@
  *           extensible only: 20 speaker mask   24 encoding
  *   "data"  interleaved samples
  *   "fact"  0 length, which counts for ADPCM
- *   "smpl"  28 count of loops   44 start   48 end
+ *   "smpl"  12 the note   28 count of loops   40 type   44 start   48 end
  */
 import { InputError } from '../bytes/errors';
 import { ByteReader, hasText } from '../bytes/reader';
@@ -19,6 +19,7 @@ const RIFF_HEADER_SIZE = 12;
 const CHUNK_HEADER_SIZE = 8;
 const PCM = 1;
 const FLOAT = 3;
+const MIDDLE_C = 60;
 const ADPCM: Readonly<Record<number, AdpcmCodec>> = { 2: MS_ADPCM, 0x11: IMA_ADPCM };
 /** What follows the encoding in an extensible file's GUID. */
 const GUID_TAIL = [0, 0, 0, 0, 0x10, 0, 0x80, 0, 0, 0xaa, 0, 0x38, 0x9b, 0x71];
@@ -73,8 +74,10 @@ const wordAt = (chunk: Uint8Array | undefined, offset: number): number | undefin
 
 /** The first one. The chunk's end is the last sample that is played. */
 function findLoop(sampler: Uint8Array | undefined, length: number): Sound['loop'] {
-  const [count, start = 0, last = 0] = [28, 44, 48].map((offset) => wordAt(sampler, offset));
-  return count && start < Math.min(last, length) ? { start, end: Math.min(length, last + 1) } : undefined;
+  const [count, type, start = 0, last = 0] = [28, 40, 44, 48].map((offset) => wordAt(sampler, offset));
+  return count && start < Math.min(last, length)
+    ? { start, end: Math.min(length, last + 1), isPingPong: type === 1 }
+    : undefined;
 }
 
 export function readWav(bytes: Uint8Array): Sound {
@@ -119,12 +122,13 @@ export function readWav(bytes: Uint8Array): Sound {
 
 /** In the sound's own depth, or else in 16 bits. */
 export function writeWav(sound: Sound): Uint8Array {
-  const { channelCount, sampleRate, speakerMask = 0 } = sound;
+  const { channelCount, sampleRate, speakerMask = 0, loop } = sound;
   const { bytes, kind, sampleSize } = pcmOf(sound);
   const [code, frameSize, bits] = [kind === 'float' ? FLOAT : PCM, channelCount * sampleSize, sampleSize * 8];
   const isExtensible = channelCount > 2;
   const formatSize = isExtensible ? 40 : 16;
-  const size = RIFF_HEADER_SIZE + 2 * CHUNK_HEADER_SIZE + formatSize + bytes.length + (bytes.length % 2);
+  const size =
+    RIFF_HEADER_SIZE + 2 * CHUNK_HEADER_SIZE + formatSize + (loop ? 68 : 0) + bytes.length + (bytes.length % 2);
   const writer = new ByteWriter(new Uint8Array(size), 'little');
   writer.text('RIFF').unsigned(4, size - CHUNK_HEADER_SIZE);
   writer
@@ -138,5 +142,26 @@ export function writeWav(sound: Sound): Uint8Array {
     .unsigned(2, frameSize)
     .unsigned(2, bits);
   if (isExtensible) writer.unsigned(2, 22).unsigned(2, bits).unsigned(4, speakerMask).unsigned(2, code).put(GUID_TAIL);
+  if (loop) {
+    const sampler = [
+      0,
+      0,
+      Math.round(1e9 / sampleRate),
+      MIDDLE_C,
+      0,
+      0,
+      0,
+      1,
+      0,
+      0,
+      Number(loop.isPingPong ?? false),
+      loop.start,
+      loop.end - 1,
+      0,
+      0,
+    ];
+    writer.text('smpl').unsigned(4, sampler.length * 4);
+    for (const word of sampler) writer.unsigned(4, word);
+  }
   return writer.text('data').unsigned(4, bytes.length).put(bytes).bytes;
 }

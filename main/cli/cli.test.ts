@@ -5,7 +5,14 @@ import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
 import { readZip } from '../../core/bytes/zip';
-import { dcsFile, dcsPath, describeWithShared } from '../../core/testing/outside';
+import {
+  dcsFile,
+  dcsPath,
+  describeWithShared,
+  describeWithTool,
+  runTool,
+  sharedFile,
+} from '../../core/testing/outside';
 import { wav } from '../../core/testing/project';
 import { signal, sine, snr, tune, wavSteps } from '../../core/testing/signals';
 
@@ -191,7 +198,7 @@ describe('convert', () => {
 
 it.each([
   ['frobnicate', 2, /unknown command/],
-  ['convert a.wav x.mp3', 2, /must end in .wav, .wv or .dcs/],
+  ['convert a.wav x.mp3', 2, /must end in .wav, .wv, .dcs or .xm/],
   ['convert a.wav x.dcs --quality 200', 2, /from 0 to 100/],
   ['convert a.wav x.wav --quality 20', 2, /for .dcs output/],
   ['dcs build game.dcsrom --chips 9x1M', 2, /like 512K,1M,1M/],
@@ -286,5 +293,43 @@ describeWithShared('modding', () => {
   it('repacks a set with no script', () => {
     expect(romsmith('dcs build --repack -o mended.zip', [dcsPath('roms/many-chips-1995.zip')]).status).toBe(0);
     expect(romsmith('verify mended.zip')).toMatchObject({ status: 0, stderr: '' });
+  });
+});
+
+describeWithShared('other sources', () => {
+  const json = (name) => JSON.parse(romsmith(`info ${name} --json`).stdout);
+
+  it('converts among the variants of XM, renders it, and exports its samples', () => {
+    write('a.xm', sharedFile('xm/samples/stripped-deep-in-my-soul.xm'));
+    for (const variant of ['regular', 'adpcm', 'stripped']) {
+      expect(romsmith(`convert a.xm b.XM --variant ${variant}`).status).toBe(0);
+      expect(json('b.XM')).toMatchObject({ format: 'xm', variant, title: 'deep in my soul' });
+    }
+    romsmith('convert a.xm song.wv --seconds 2 --rate 22050');
+    expect(json('song.wv')).toMatchObject({
+      samples: 44100,
+      sampleRate: 22050,
+      channels: 2,
+      tags: { Title: 'deep in my soul' },
+    });
+    expect(romsmith('xm samples a.xm -o out --instrument 1').stdout).toMatch(/1 sample/);
+    expect(json('out/01-1.wav')).toMatchObject({ samples: 61, loop: { start: 7, end: 61 } });
+    expect(
+      ['convert a.wav b.wv --seconds 1', 'convert a.xm b.wav --variant adpcm', 'convert a.wav c.xm'].map(
+        (line) => romsmith(line).status,
+      ),
+    ).toEqual([2, 2, 1]);
+  });
+
+  describeWithTool('wavpack', 'hybrid WavPack', () => {
+    it('is lossless with its .wvc, and a build notices that go', () => {
+      runTool('wavpack', ['-q', '-b2', '-c', join(folder, 'a.wav')]);
+      romsmith('convert a.wv back.wav');
+      expect([read('back.wav'), json('a.wv').mode]).toEqual([read('a.wav'), 'hybrid lossless']);
+      write('game.dcsrom', scriptFor('a.wv'));
+      romsmith('dcs build game.dcsrom');
+      rmSync(join(folder, 'a.wvc'));
+      expect(romsmith('dcs build game.dcsrom').stdout).not.toContain('nothing needed encoding');
+    });
   });
 });

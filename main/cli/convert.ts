@@ -1,12 +1,13 @@
 import { extname } from 'node:path';
 import type { Command } from 'commander';
-import { inFileAsync } from '../../core/bytes/errors';
+import { inFile, inFileAsync } from '../../core/bytes/errors';
 import { listed } from '../../core/bytes/wording';
 import { MAX_BIT_RATE, MIN_BIT_RATE } from '../../core/dcs/script/parameters';
 import { EFFORTS, type Effort } from '../../core/dcs/stream/encoder/effort';
 import { DEFAULT_QUALITY, MAX_QUALITY, MIN_QUALITY } from '../../core/dcs/stream/encoder/options';
 import { STREAM_FORMATS, type StreamFormat } from '../../core/dcs/stream/frame';
-import { writableFormats } from '../../core/formats';
+import { detectFormat, writableFormats } from '../../core/formats';
+import { VARIANTS, type Variant } from '../../core/xm/variants';
 import { writeOutput } from '../system/files';
 import { readWithCorrection } from '../system/sources';
 import { numberIn, oneOf } from './arguments';
@@ -20,6 +21,9 @@ interface Flags {
   readonly maxBytes?: number;
   readonly effort?: Effort;
   readonly loop?: boolean;
+  readonly variant?: Variant;
+  readonly seconds?: number;
+  readonly rate?: number;
 }
 
 export function addConvert(program: Command): void {
@@ -48,6 +52,15 @@ export function addConvert(program: Command): void {
     .option('--max-bytes <n>', 'the best quality within this size, the file header not counted', numberIn(1, 1 << 30))
     .option('--effort <effort>', `${listed(EFFORTS, 'or')} (default: normal)`, oneOf(EFFORTS))
     .option('--loop', 'make its end run seamlessly into its start')
+    .optionsGroup('For .xm output:')
+    .option('--variant <variant>', `${listed(VARIANTS, 'or')} (default: as it is)`, oneOf(VARIANTS))
+    .optionsGroup('From a song:')
+    .option(
+      '--seconds <n>',
+      'cut it there, or repeat its loop until then (default: once through)',
+      numberIn(0.01, 3600, false),
+    )
+    .option('--rate <hz>', 'the sample rate to render at (default: 48000)', numberIn(8000, 192000))
     .action(async (input: string, output: string, flags: Flags, command: Command) => {
       const format = writableFormats().find(({ extension }) => extension === extname(output).toLowerCase());
       if (!format) {
@@ -57,12 +70,17 @@ export function addConvert(program: Command): void {
         );
         return command.error(`error: ${output}: the output's name must end in ${extensions}.`);
       }
-      if (format.id !== 'dcs-stream' && Object.keys(flags).length > 0)
+      const { variant, seconds, rate, ...forStreams } = flags;
+      if (format.id !== 'xm' && variant) command.error('error: --variant is for .xm output.');
+      if (format.id !== 'dcs-stream' && Object.keys(forStreams).length > 0)
         command.error('error: those options are for .dcs output.');
+      const source = readWithCorrection(input);
+      if ((seconds ?? rate) && (format.isSong || !inFile(input, () => detectFormat(source.bytes)).isSong))
+        command.error('error: --seconds and --rate are for rendering a song.');
       const { bitrate, loop, ...options } = flags;
       showProgress(`Converting ${input}...`);
       const { bytes, findings } = await inFileAsync(input, () =>
-        format.convertFrom!(readWithCorrection(input), {
+        format.convertFrom!(source, {
           ...options,
           bitRate: bitrate,
           loop: loop ? 'yes' : undefined,

@@ -8,6 +8,7 @@ import { addModCommands } from './dcs-mod';
 import { addPlay } from './dcs-play';
 import { addInfo, addVerify } from './inspect';
 import { AlreadyReported, printError } from './terminal';
+import { addXm } from './xm';
 
 const EXIT = { success: 0, badInput: 1, wrongUsage: 2 } as const;
 
@@ -21,6 +22,7 @@ export async function run(args: readonly string[], installation: Installation): 
   addBuild(dcs, installation);
   addPlay(dcs);
   addModCommands(dcs);
+  addXm(program);
   addConvert(program);
   addInfo(program);
   addVerify(program);

@@ -1,0 +1,89 @@
+import type { Description } from '../bytes/description';
+import type { Finding } from '../bytes/errors';
+import { counted, grouped, hex } from '../bytes/wording';
+import { Head, InstrumentHead, numberOf, ordersOf, SampleHead, textOf, type Stored, type XmModule } from './module';
+import { soundOf } from './samples';
+import { SONG_RATE, timelineOf } from './timeline';
+import { variantOf } from './variants';
+
+export function describeSample(sample: Stored): string {
+  const { length, encoding, channelCount, sampleRate, loop } = soundOf(sample);
+  const looping = loop ? [loop.isPingPong ? 'ping-pong loop' : 'loop'] : [];
+  return [
+    counted(length, 'sample'),
+    encoding!.split(' ')[0],
+    ...(channelCount > 1 ? ['stereo'] : []),
+    `${grouped(sampleRate)} Hz`,
+    ...looping,
+  ].join(', ');
+}
+
+export function describeXm(module: XmModule): Description {
+  const field = (name: keyof typeof Head): number => numberOf(module.header, Head[name]);
+  const [title, tracker, variant] = [
+    textOf(module.header, Head.title),
+    textOf(module.header, Head.tracker),
+    variantOf(module),
+  ];
+  const { length, loopStart } = timelineOf(module, SONG_RATE);
+  const [seconds, loopSeconds] = [length / SONG_RATE, loopStart / SONG_RATE];
+  const instruments = module.instruments.map(({ header, samples }) => ({
+    name: textOf(header, InstrumentHead.name),
+    samples: samples.map((sample) => ({
+      name: textOf(sample.header, SampleHead.name),
+      length: soundOf(sample).length,
+    })),
+  }));
+  const [channels, patterns, orders] = [field('channels'), field('patterns'), ordersOf(module)];
+  const rows = module.instruments.flatMap(({ samples }, at) =>
+    samples.map((sample, index) => [
+      `${at + 1}`,
+      instruments[at]!.name,
+      instruments[at]!.samples[index]!.name,
+      describeSample(sample),
+    ]),
+  );
+  return {
+    data: {
+      ...{ title, tracker, variant, version: field('version'), channels, patterns, orders, restart: field('restart') },
+      ...{ speed: field('speed'), bpm: field('bpm'), seconds, loopSeconds, instruments },
+    },
+    facts: [
+      ['Title', title],
+      ['File', [variant, `version $${hex(field('version'), 4)}`, tracker].filter(Boolean).join(', ')],
+      ['Length', `${seconds.toFixed(2)} s, looping from ${loopSeconds.toFixed(2)} s`],
+      [
+        'Contents',
+        [
+          counted(channels, 'channel'),
+          counted(orders.length, 'order'),
+          counted(patterns, 'pattern'),
+          counted(instruments.length, 'instrument'),
+        ].join(', '),
+      ],
+    ],
+    tables: [[['Instrument', 'Name', 'Sample', ''], ...rows]],
+  };
+}
+
+export function verifyXm(module: XmModule): Finding[] {
+  const missing = numberOf(module.header, Head.instruments) - module.instruments.length;
+  const absent = ordersOf(module).findIndex((pattern) => pattern >= module.patterns.length);
+  const findings: Finding[] = [];
+  if (missing > 0) {
+    const problem = `the file ends before its last ${counted(missing, 'instrument')}`;
+    findings.push({
+      severity: 'warning',
+      problem,
+      remedy: 'They play as empty. If sounds are missing, copy the file again.',
+    });
+  }
+  if (absent >= 0)
+    findings.push({
+      severity: 'warning',
+      place: `order ${absent}`,
+      problem: 'it names a pattern that is not there',
+      remedy: 'That plays as 64 empty rows.',
+    });
+  return findings;
+}

@@ -1,0 +1,56 @@
+import { Head, InstrumentHead, numberOf, resized, SAMPLE_HEADER_SIZE, SampleHead, withFields } from './module';
+import type { Instrument, Stored, XmModule } from './module';
+
+/** Long enough for the name and the count of samples. */
+const NAMED_SIZE = 29;
+
+export const renameSong = (module: XmModule, title: string): XmModule => ({
+  ...module,
+  header: withFields(module.header, [Head.title, title]),
+});
+
+const editInstrument = (module: XmModule, index: number, change: (instrument: Instrument) => Instrument): XmModule => ({
+  ...module,
+  instruments: module.instruments.with(index, change(module.instruments[index]!)),
+});
+
+export const renameInstrument = (module: XmModule, index: number, name: string): XmModule =>
+  editInstrument(module, index, (instrument) => {
+    const size = Math.max(NAMED_SIZE, instrument.header.length);
+    return {
+      ...instrument,
+      header: withFields(resized(instrument.header, size), [InstrumentHead.size, size], [InstrumentHead.name, name]),
+    };
+  });
+
+/** In a stripped file, the instrument's sample headers first get their full size. */
+export const editSample = (
+  module: XmModule,
+  instrument: number,
+  index: number,
+  change: (sample: Stored) => Stored,
+): XmModule =>
+  editInstrument(module, instrument, ({ header, samples }) => {
+    const isShort = samples[0]!.header.length < SAMPLE_HEADER_SIZE;
+    const size = Math.max(33, header.length);
+    const full = samples.map((sample) =>
+      isShort ? { ...sample, header: resized(sample.header, SAMPLE_HEADER_SIZE) } : sample,
+    );
+    return {
+      header: isShort
+        ? withFields(
+            resized(header, size),
+            [InstrumentHead.size, size],
+            [InstrumentHead.sampleHeaderSize, SAMPLE_HEADER_SIZE],
+          )
+        : header,
+      samples: full.with(index, change(full[index]!)),
+    };
+  });
+
+export const renameSample = (sample: Stored, name: string): Stored => ({
+  ...sample,
+  header: withFields(sample.header, [SampleHead.name, name]),
+});
+
+export const channelCountOf = ({ header }: XmModule): number => numberOf(header, Head.channels);

@@ -1,0 +1,64 @@
+/** When each row plays, and where the song loops. Only the effects that move time are followed. */
+import { CELL_SIZE, cellsOf, patternAt } from './cells';
+import { Head, numberOf, ordersOf, type XmModule } from './module';
+
+export const SONG_RATE = 48000;
+
+const Effect = { Jump: 0x0b, Break: 0x0d, Extended: 0x0e, Speed: 0x0f } as const;
+const Extended = { Loop: 0x6, Delay: 0xe } as const;
+const FIRST_BPM = 0x20;
+const MAX_SECONDS = 3600;
+
+export interface PlayedRow {
+  readonly order: number;
+  readonly row: number;
+  /** In samples. */
+  readonly start: number;
+}
+
+export interface Timeline {
+  readonly rows: readonly PlayedRow[];
+  readonly length: number;
+  /** Where it goes on after its end. */
+  readonly loopStart: number;
+}
+
+export function timelineOf(module: XmModule, sampleRate: number): Timeline {
+  const field = (name: keyof typeof Head): number => numberOf(module.header, Head[name]);
+  const [channels, orders] = [field('channels'), field('songLength') > 0 ? ordersOf(module) : [0]];
+  const cells = new Map([...new Set(orders)].map((index) => [index, cellsOf(patternAt(module, index), channels)]));
+  const loops = Array.from({ length: channels }, () => ({ row: 0, left: 0 }));
+  const [rows, visited] = [[] as PlayedRow[], new Map<string, number>()];
+  let [order, row, speed, bpm, now, firstRow] = [0, 0, field('speed') || 6, field('bpm') || 125, 0, 0];
+  for (;;) {
+    if (order >= orders.length) order = field('restart') < orders.length ? field('restart') : 0;
+    const pattern = patternAt(module, orders[order] ?? 0);
+    if (row >= pattern.rows) row = 0;
+    const state = [order, row, ...loops.map(({ left }) => left)].join();
+    if (visited.has(state) || now > MAX_SECONDS * sampleRate)
+      return { rows, length: now, loopStart: visited.get(state) ?? 0 };
+    visited.set(state, now);
+    rows.push({ order, row, start: now });
+
+    let [jump, breakRow, loopRow, delay]: (number | undefined)[] = [];
+    loops.forEach((loop, channel) => {
+      const at = (row * channels + channel) * CELL_SIZE;
+      const [effect, parameter = 0] = cells.get(orders[order]!)?.subarray(at + 3, at + CELL_SIZE) ?? [];
+      const [high, low] = [parameter >> 4, parameter & 15];
+      if (effect === Effect.Speed && parameter >= FIRST_BPM) bpm = parameter;
+      else if (effect === Effect.Speed && parameter > 0) speed = parameter;
+      else if (effect === Effect.Jump) [jump, breakRow] = [parameter, undefined];
+      else if (effect === Effect.Break) breakRow = high * 10 + low;
+      else if (effect === Effect.Extended && high === Extended.Delay) delay = low;
+      else if (effect === Effect.Extended && high === Extended.Loop) {
+        if (low === 0) loop.row = row;
+        // FastTracker forgets to clear the row that it went back to, so the next pattern starts there too.
+        else if ((loop.left = loop.left === 0 ? low : loop.left - 1) > 0) loopRow = firstRow = loop.row;
+      }
+    });
+    now += speed * ((delay ?? 0) + 1) * Math.floor((sampleRate * 2.5) / bpm);
+    if (jump !== undefined || breakRow !== undefined) [order, row, firstRow] = [jump ?? order + 1, breakRow ?? 0, 0];
+    else if (loopRow !== undefined) row = loopRow;
+    else if (++row >= pattern.rows) [order, row, firstRow] = [order + 1, firstRow, 0];
+  }
+}

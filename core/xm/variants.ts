@@ -1,0 +1,100 @@
+/** Conversion among regular, ADPCM and stripped files. */
+import {
+  Head,
+  ID,
+  INSTRUMENT_SIZE,
+  InstrumentHead,
+  isAdpcm,
+  isStripped,
+  numberOf,
+  ORDERS_OFFSET,
+  resized,
+} from './module';
+import {
+  SAMPLE_HEADER_SIZE,
+  SampleHead,
+  VERSION,
+  withFields,
+  type Instrument,
+  type Stored,
+  type XmModule,
+} from './module';
+import { fromAdpcm, toAdpcm } from './samples';
+
+export const VARIANTS = ['regular', 'adpcm', 'stripped'] as const;
+export type Variant = (typeof VARIANTS)[number];
+
+const FULL_HEADER_SIZE = ORDERS_OFFSET + 256;
+const EMPTY_INSTRUMENT_SIZE = 29;
+const [NAMELESS_SAMPLE_SIZE] = SampleHead.name;
+
+export const variantOf = (module: XmModule): Variant =>
+  isStripped(module)
+    ? 'stripped'
+    : module.instruments.some(({ samples }) => samples.some(({ header }) => isAdpcm(header)))
+      ? 'adpcm'
+      : 'regular';
+
+const mapSamples = (module: XmModule, change: (sample: Stored) => Stored): XmModule => ({
+  ...module,
+  instruments: module.instruments.map((instrument) => ({ ...instrument, samples: instrument.samples.map(change) })),
+});
+
+function withSizes({ header, samples }: Instrument, size: number, sampleHeaderSize: number): Instrument {
+  const sampleField = samples.length > 0 ? [[InstrumentHead.sampleHeaderSize, sampleHeaderSize] as const] : [];
+  return {
+    header: withFields(resized(header, size), [InstrumentHead.size, size], ...sampleField),
+    samples: samples.map((sample) => ({ ...sample, header: resized(sample.header, sampleHeaderSize) })),
+  };
+}
+
+/** With the headers that other players expect. A file that has them stays as it is, since players tell its tracker from them. */
+export function unstrip(module: XmModule): XmModule {
+  const header = withFields(module.header, [Head.id, ID]);
+  if (!isStripped(module)) return { ...module, header };
+  const size = Math.max(FULL_HEADER_SIZE, header.length);
+  return {
+    ...module,
+    header: withFields(
+      resized(header, size),
+      [Head.escape, 0x1a],
+      [Head.tracker, 'Romsmith'],
+      [Head.version, VERSION],
+      [Head.size, size - Head.size[0]],
+    ),
+    instruments: module.instruments.map((each) =>
+      withSizes(each, each.samples.length > 0 ? INSTRUMENT_SIZE : EMPTY_INSTRUMENT_SIZE, SAMPLE_HEADER_SIZE),
+    ),
+  };
+}
+
+/** Drops the IDs, the names of instruments and samples, the trailer, and the zeros that end a header. */
+function strip({ header, patterns, instruments }: XmModule): XmModule {
+  const size = ORDERS_OFFSET + numberOf(header, Head.songLength);
+  const fields = [
+    [Head.id, ''],
+    [Head.escape, 0],
+    [Head.tracker, ''],
+    [Head.version, 0],
+    [Head.size, size - Head.size[0]],
+    [Head.instruments, instruments.length],
+  ] as const;
+  return {
+    header: withFields(resized(header, size), ...fields),
+    patterns: patterns.map(({ rows, data }) => ({
+      rows,
+      data,
+      header: withFields(new Uint8Array(9), [[0, 4], 9], [[5, 2], rows], [[7, 2], data.length]),
+    })),
+    instruments: instruments.map((instrument) => {
+      const full = withSizes(instrument, INSTRUMENT_SIZE, NAMELESS_SAMPLE_SIZE);
+      const nameless = withFields(full.header, [InstrumentHead.name, '']);
+      const needed = full.samples.length === 0 ? 4 : Math.max(33, nameless.findLastIndex(Boolean) + 1);
+      return withSizes({ ...full, header: nameless }, needed, NAMELESS_SAMPLE_SIZE);
+    }),
+    trailer: new Uint8Array(0),
+  };
+}
+
+export const toVariant = (module: XmModule, variant: Variant): XmModule =>
+  variant === 'stripped' ? strip(module) : mapSamples(unstrip(module), variant === 'adpcm' ? toAdpcm : fromAdpcm);
