@@ -25,6 +25,7 @@ const settings = z.object({
   bitRate: within(1, 2 ** 30),
   effort: z.enum(EFFORTS).optional(),
   loop: z.enum(['yes', 'single-pass']).optional(),
+  section: z.enum(['intro', 'loop']).optional(),
   transcode: z.boolean().optional(),
   edits: z
     .object({
@@ -56,6 +57,8 @@ const ARGUMENTS: { readonly [Method in keyof Service]: z.ZodType<Parameters<Serv
   listBackups: z.tuple([]),
   cancel: z.tuple([job]),
   inspect: z.tuple([job, path]),
+  decodeSound: z.tuple([job, path, bytes.nullable()]),
+  convertSound: z.tuple([job, path, z.enum(['.wav', '.wv', '.dcs'])]),
   dcsFindMain: z.tuple([path]),
   dcsDescribe: z.tuple([path, drafts]),
   dcsBuild: z.tuple([job, path, drafts, z.boolean()]),

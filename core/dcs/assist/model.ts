@@ -59,7 +59,7 @@ export interface ScriptModel {
 
 /** Jobs with the same key give streams of the same length. */
 export const lengthKey = ({ path, settings }: StreamJob): string =>
-  JSON.stringify([path, settings.format, settings.loop, settings.edits]);
+  JSON.stringify([path, settings.format, settings.loop, settings.section, settings.edits]);
 
 function describeSymbol({ kind, name, statement, references }: ScriptSymbol): SymbolModel {
   const { file, start, end } = statement.span;

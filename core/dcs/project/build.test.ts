@@ -1,4 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { monoSound } from '../../audio/sound';
+import { writeWav } from '../../audio/wav';
 import { readZip } from '../../bytes/zip';
 import { dcsFile, dcsJson, describeWithShared } from '../../testing/outside';
 import { build, listTrack, openSet, play, wav } from '../../testing/project';
@@ -161,6 +163,28 @@ describe('large streams', () => {
     await expect(build(`Chips 512K; ${once(1, '"long.wav" (Quality=100)')}`, { 'long.wav': LONG })).rejects.toThrow(
       /main.dcsrom: the set does not fit: its streams take [\d,]+ bytes, and there are 507,\d+ free in 1 chip, [\d,]+ too few. Build with --fit/,
     );
+  });
+});
+
+describe('a source that marks a loop', () => {
+  const samples = tune(240 * 70);
+  const files = { 'song.wav': writeWav({ ...monoSound(samples, 31250), loop: { start: 240 * 20, end: 240 * 60 } }) };
+  const frames = (from, to) => samples.subarray(240 * from, 240 * to).map((sample) => sample * 32768);
+
+  it('plays its intro once and then its loop, under repeat forever, with other steps on time', async () => {
+    const steps = 'Play("song.wav" (Quality=90), repeat forever); Wait(50) WriteDataPort(1); Wait(forever);';
+    const { set, report } = await build(`Track 1 channel 0 { SetMixingLevel(127); ${steps} }`, files);
+    expect(report.streams.map(({ frameCount }) => frameCount)).toEqual([40, 20]);
+    const { samples: heard, log } = play(set, { 0: '0001' }, 150);
+    expect(log).toEqual(['50:01']);
+    expect(heardSnr(frames(0, 59), heard)).toBeGreaterThan(25);
+    for (const start of [60, 100]) expect(heardSnr(frames(20, 59), heard.subarray(240 * start))).toBeGreaterThan(25);
+  });
+
+  it('plays whole otherwise', async () => {
+    expect((await build(once(1, '"song.wav"'), files)).report.streams.map(({ frameCount }) => frameCount)).toEqual([
+      70,
+    ]);
   });
 });
 

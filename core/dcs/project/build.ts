@@ -18,7 +18,7 @@ import { DEFAULT_QUALITY, MAX_QUALITY } from '../stream/encoder/options';
 import { checkOutput } from './check-output';
 import { fitStreams } from './fit';
 import type { BuildHost, BuildOptions } from './host';
-import { CUT_MARGIN, freshPlanner, pointersOf, totalSize, type Layout, type Planner } from './layout';
+import { CUT_MARGIN, freshPlanner, pointersOf, totalSize, withIntros, type Layout, type Planner } from './layout';
 import { patchPlanner } from './patch-layout';
 import { reportBuild, type BuildReport } from './report';
 import { retime, type Replacement } from './retime';
@@ -167,7 +167,10 @@ async function buildProject(
   );
   if (diagnostics.errorCount > 0) return undefined;
   const { tables } = project;
-  const planner = (target.mode === 'patch' ? patchPlanner : freshPlanner)({ tracks, tables }, target);
+  const planner = (target.mode === 'patch' ? patchPlanner : freshPlanner)(
+    { tracks: withIntros(tracks, first), tables },
+    target,
+  );
 
   const isFlexible = first.some((stream) => streams.isFlexible(stream));
   const start = { quality: DEFAULT_QUALITY, size: totalSize(first), streams: first };

@@ -2,7 +2,7 @@
 import { atPlace, inFile, InputError } from '../../bytes/errors';
 import { counted, grouped, listed } from '../../bytes/wording';
 import { toPointer } from '../rom/catalog';
-import { chainTrack } from '../rom/chain';
+import { chainTrack, type StreamPart } from '../rom/chain';
 import { trackPlace } from '../rom/contents';
 import { boardOf, type Firmware } from '../rom/firmware';
 import type { DirectoryEdits } from '../rom/patch-directory';
@@ -73,6 +73,15 @@ function findDelicateStreams(tracks: readonly Track[]): Set<number> {
   );
 }
 
+/** A stream that has an intro is started by that. */
+export function withIntros(tracks: readonly Track[], built: readonly BuiltStream[]): Track[] {
+  const intros = new Map(built.map(({ leadsInto }, index) => [leadsInto, index]));
+  const partOf = (id: number): StreamPart => ({ id, frameCount: built[id]!.encoded.frameCount });
+  return chainEach(tracks, (stream) =>
+    intros.has(stream) ? [partOf(intros.get(stream)!), { ...partOf(stream), isEndless: true }] : [partOf(stream)],
+  );
+}
+
 export function chainAll(
   tracks: readonly Track[],
   streams: readonly Placeable[],
@@ -85,8 +94,12 @@ export function chainAll(
       frameCount: (own[at + 1]?.firstFrame ?? streams[stream]!.frameCount) - firstFrame,
     })),
   );
+  return chainEach(tracks, (stream) => parts[stream]!);
+}
+
+function chainEach(tracks: readonly Track[], partsOf: (stream: number) => readonly StreamPart[]): Track[] {
   return tracks.map((track) => {
-    const chain = (): Track => atPlace(trackPlace(track.number), () => chainTrack(track, (stream) => parts[stream]!));
+    const chain = (): Track => atPlace(trackPlace(track.number), () => chainTrack(track, partsOf));
     return track.origin ? inFile(describeSpan(track.origin as Span), chain) : chain();
   });
 }

@@ -1,6 +1,6 @@
 /** Gets the streams that a project plays encoded. */
 import { attempt, InputError } from '../../bytes/errors';
-import { Op } from '../rom/program';
+import { ENDLESS, Op } from '../rom/program';
 import { allActions, findLoopUses, type LoopUse } from '../script/assemble';
 import type { Diagnostics, Reporter } from '../script/diagnostics';
 import type { Project } from '../script/resolve';
@@ -17,6 +17,8 @@ export interface BuiltStream {
   /** Absent for a stream kept from the patched set. */
   readonly settings?: SourceSettings;
   readonly encoded: EncodedSource;
+  /** For an intro, the place of the loop that follows it. */
+  readonly leadsInto?: number;
 }
 
 /** The errors are in the diagnostics. */
@@ -52,15 +54,21 @@ export function planStreams(project: Project, effort: Effort | undefined, diagno
   const used = new Set(
     allActions(project).flatMap(({ opcode, operands }) => (opcode === Op.Play ? [operands[1]!] : [])),
   );
+  const counted = new Set(
+    allActions(project).flatMap(({ opcode, operands }) =>
+      opcode === Op.Play && operands[2] !== ENDLESS ? [operands[1]!] : [],
+    ),
+  );
   return project.streams.map((source, index) => {
     const isPlayed = used.has(index);
     if (!('span' in source)) return { source, isPlayed };
     if (!isPlayed)
       diagnostics.warn(source.span, `no track plays ${source.name}, so it is left out`, 'Play it, or remove it.');
+    const settings = settingsOf(source, loopUses.get(index) ?? 'no', project.firmware.format, effort);
     return {
       source,
       isPlayed,
-      settings: settingsOf(source, loopUses.get(index) ?? 'no', project.firmware.format, effort),
+      settings: settings.loop === 'yes' && !counted.has(index) ? { ...settings, section: 'loop' } : settings,
     };
   });
 }
@@ -127,11 +135,17 @@ export class ProjectStreams {
     );
     const failure = results.find((result) => result.status === 'rejected');
     if (failure) throw failure.reason;
-    return results.map((result) => (result as PromiseFulfilledResult<BuiltStream>).value);
+    const built = results.map((result) => (result as PromiseFulfilledResult<BuiltStream>).value);
+    const intros = built.flatMap((loop, leadsInto) => {
+      if (!loop.encoded.hasIntro) return [];
+      const source = { ...loop.source, name: `${loop.source.name} (intro)` };
+      return this.again({ ...loop, source, leadsInto }, { section: 'intro', loop: undefined });
+    });
+    return [...built, ...(await Promise.all(intros))];
   }
 
-  again({ source, settings }: BuiltStream, changes: Partial<SourceSettings>): Promise<BuiltStream> {
-    return this.encode(source as FileStream, { ...settings!, ...changes });
+  async again({ source, settings, leadsInto }: BuiltStream, changes: Partial<SourceSettings>): Promise<BuiltStream> {
+    return { ...(await this.encode(source as FileStream, { ...settings!, ...changes })), leadsInto };
   }
 
   private async encode(source: FileStream, settings: SourceSettings): Promise<BuiltStream> {

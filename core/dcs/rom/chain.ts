@@ -14,6 +14,8 @@ export interface StreamPart {
   /** What the rewritten program calls it. */
   readonly id: number;
   readonly frameCount: number;
+  /** A last part that the board repeats by itself. */
+  readonly isEndless?: boolean;
 }
 
 interface Chain {
@@ -87,9 +89,14 @@ class Chainer {
     const part = chain.parts[chain.next]!;
     chain.framesToNext = part.frameCount;
     chain.next = (chain.next + 1) % chain.parts.length;
-    if (chain.next === 0 && --chain.passesLeft === 0) this.chains.delete(channel);
+    if (chain.next === 0 && (part.isEndless || --chain.passesLeft === 0)) this.chains.delete(channel);
     this.spend(1);
-    return { kind: 'action', opcode: Op.Play, operands: [channel, part.id, 1], origin: chain.origin };
+    return {
+      kind: 'action',
+      opcode: Op.Play,
+      operands: [channel, part.id, part.isEndless ? ENDLESS : 1],
+      origin: chain.origin,
+    };
   }
 
   private get framesToNext(): number {
@@ -113,7 +120,9 @@ class Chainer {
   }
 
   private waitForever(): Step[] {
-    const endless = [...this.chains.values()].find(({ passesLeft }) => passesLeft === Infinity);
+    const endless = [...this.chains.values()].find(
+      ({ passesLeft, parts }) => passesLeft === Infinity && !parts.at(-1)!.isEndless,
+    );
     if (endless)
       return this.loop({
         kind: 'loop',

@@ -20,6 +20,8 @@ export interface SourceSettings extends Omit<EncodeOptions, 'isLoop'> {
   readonly edits?: Edits;
   /** `single-pass` makes a loop only if that needs no repeating, which would change the stream's length. */
   readonly loop?: 'yes' | 'single-pass';
+  /** Of a source that marks a loop: that, or what goes before it. */
+  readonly section?: 'intro' | 'loop';
   /** Encodes a DCS stream again even when it could pass through. */
   readonly transcode?: boolean;
 }
@@ -29,6 +31,8 @@ export interface EncodedSource extends Omit<EncodedStream, 'quality' | 'marks'> 
   readonly quality?: number;
   readonly marks?: Uint32Array;
   readonly loop?: LoopFit;
+  /** It is the loop of a source that has more before it. */
+  readonly hasIntro?: boolean;
 }
 
 export interface LoopFit {
@@ -55,8 +59,34 @@ export function streamFileSound(bytes: Uint8Array): Sound {
   return monoSound(samples.subarray(OVERLAP_LENGTH, samples.length - FRAME_LENGTH + OVERLAP_LENGTH), SAMPLE_RATE);
 }
 
+/** Levels are set on the whole, so that the sections agree. An intro gets its padding at the start, since the loop follows it. */
+function prepareSection(sound: Sound, section: 'intro' | 'loop', edits: Edits): ReturnType<typeof prepareSound> {
+  const { sampleRate } = sound;
+  const { start, end, isPingPong } = sound.loop!;
+  const mono = downmix(sound).subarray(0, end);
+  shape(mono, sampleRate, edits);
+  if (section === 'intro') {
+    const intro = resample(mono.subarray(0, start), sampleRate, SAMPLE_RATE);
+    const samples = new Float32Array(Math.ceil(intro.length / FRAME_LENGTH) * FRAME_LENGTH);
+    samples.set(intro, samples.length - intro.length);
+    return { samples };
+  }
+  const round = new Float32Array((end - start) * (isPingPong ? 2 : 1)).map(
+    (_, at) => mono[start + at < end ? start + at : 2 * end - start - at - 1]!,
+  );
+  const loop = fitLoop(round.length / sampleRate);
+  return {
+    samples: resampleLoop(round, loop.passes, loop.frameCount * FRAME_LENGTH),
+    loop,
+    hasIntro: (start * SAMPLE_RATE) / sampleRate >= OVERLAP_LENGTH,
+  };
+}
+
 /** What the encoder is given: mono, at the board's rate, edited. */
-export function prepareSound(sound: Sound, settings: SourceSettings): { samples: Float32Array; loop?: LoopFit } {
+export function prepareSound(
+  sound: Sound,
+  settings: SourceSettings,
+): { samples: Float32Array; loop?: LoopFit; hasIntro?: boolean } {
   const { sampleRate, length } = sound;
   if (length === 0) throw new InputError({ problem: 'it holds no audio', remedy: 'Export the sound again.' });
   if (length > MAX_SOURCE_MINUTES * 60 * sampleRate) {
@@ -66,6 +96,8 @@ export function prepareSound(sound: Sound, settings: SourceSettings): { samples:
     });
   }
   const edits = settings.edits ?? {};
+  const isTrimmed = (edits.start ?? edits.end ?? edits.trimSilence) !== undefined;
+  if (settings.section && sound.loop && !isTrimmed) return prepareSection(sound, settings.section, edits);
   const mono = trim(downmix(sound), sampleRate, edits);
   const fit = settings.loop && fitLoop(mono.length / sampleRate);
   const loop = fit && (fit.passes === 1 || settings.loop === 'yes') ? fit : undefined;
@@ -97,11 +129,11 @@ export function encodeSource(
 ): EncodedSource {
   const untouched = passThrough(bytes, settings);
   if (untouched) return untouched;
-  const { samples, loop } = prepareSound(readSound(bytes), settings);
+  const { samples, loop, hasIntro } = prepareSound(readSound(bytes), settings);
   const encoded = encodeStream(samples, { ...settings, isLoop: loop !== undefined });
   for (const part of encoded.parts) {
     const { size, wraps } = measureStream(part, settings.format);
     if (size !== part.length || wraps > 0) throw new Error('An encoded stream does not read back.');
   }
-  return { ...encoded, loop };
+  return { ...encoded, loop, hasIntro };
 }
