@@ -115,6 +115,8 @@ describe('the service', () => {
         ['importFile', path, bytes('x')],
         ['backUp', { path, bytes: bytes('x'), version: '' }],
         ['inspect', 1, path],
+        ['decodeSound', 1, path, null],
+        ['convertSound', 1, path, '.wav'],
         ['dcsOpenSet', 1, path],
         ['dcsExtract', 1, path],
         ['dcsCompare', 1, path, path],

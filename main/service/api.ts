@@ -2,6 +2,8 @@
  * Everything that the window can ask of the system. Paths are relative to the open folder, with forward slashes,
  * except those of folders to open. Values must survive MessagePack: plain data, and Uint8Array as the only array type.
  */
+import type { Layout } from '../../core/audio/sound';
+import type { Tags } from '../../core/audio/tags';
 import type { Description } from '../../core/bytes/description';
 import type { Finding, Problem } from '../../core/bytes/errors';
 import type { NamedFile } from '../../core/bytes/zip';
@@ -13,6 +15,7 @@ import type { BuildReport } from '../../core/dcs/project/report';
 import type { Diagnostic } from '../../core/dcs/script/diagnostics';
 import type { StreamKind } from '../../core/dcs/stream/header';
 import type { Scores } from '../../core/dcs/stream/preview';
+import type { Converted } from '../../core/formats';
 
 export type Theme = 'system' | 'dark' | 'light';
 
@@ -66,6 +69,16 @@ export interface Backup extends FileContents {
 export interface Inspection extends Description {
   readonly title: string;
   readonly findings: readonly Finding[];
+}
+
+export interface DecodedSound extends Layout {
+  readonly title: string;
+  readonly tags: Tags;
+  /** 16-bit samples in the machine's byte order. More than two channels come mixed into one. */
+  readonly channels: readonly Uint8Array[];
+  /** In dBFS, and in LUFS of the mono mix. Absent for silence. */
+  readonly peak?: number;
+  readonly loudness?: number;
 }
 
 /** The texts of scripts with unsaved changes, which stand in for the files. */
@@ -140,6 +153,9 @@ export interface Service {
 
   cancel(job: number): Promise<void>;
   inspect(job: number, path: string): Promise<Inspection>;
+  /** With `bytes`, the path only names them. */
+  decodeSound(job: number, path: string, bytes: Uint8Array | null): Promise<DecodedSound>;
+  convertSound(job: number, path: string, extension: '.wav' | '.wv' | '.dcs'): Promise<Converted>;
 
   /** The script that includes this one, or else itself. */
   dcsFindMain(path: string): Promise<string>;

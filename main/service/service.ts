@@ -5,12 +5,13 @@ import type { NamedFile } from '../../core/bytes/zip';
 import type { ScriptModel } from '../../core/dcs/assist/model';
 import type { Comparison } from '../../core/dcs/mod/compare';
 import type { StreamJob } from '../../core/dcs/project/host';
+import type { Converted } from '../../core/formats';
 import { confine, isInside, relativePath } from '../system/confine';
 import type { Installation } from '../system/installation';
 import type { Progress } from '../workers/encoder-pool';
 import type { ScriptPlace } from '../workers/workspace-files';
 import type { Backup, DcsBuild, DcsStreamPreview, Destination, Drafts, Entry, FileContents, Folder } from './api';
-import type { DcsOpenedSet, Inspection, Service, ServiceEvent, Session, Theme } from './api';
+import type { DcsOpenedSet, DecodedSound, Inspection, Service, ServiceEvent, Session, Theme } from './api';
 import { TaskRunner } from './task-runner';
 import { checkFolderName, copyTemplate, TEMPLATES } from './templates';
 import type { UserState } from './user-state';
@@ -194,6 +195,17 @@ export class WindowService implements Service {
   inspect(job: number, path: string): Promise<Inspection> {
     return this.asJob(job, (signal) =>
       this.working.run('inspect', { file: this.workspace.resolve(path), path }, signal),
+    );
+  }
+
+  decodeSound(job: number, name: string, bytes: Uint8Array | null): Promise<DecodedSound> {
+    const input = bytes ? { name, bytes } : { name, file: this.workspace.resolve(name) };
+    return this.asJob(job, (signal) => this.working.run('decodeSound', input, signal));
+  }
+
+  convertSound(job: number, name: string, extension: string): Promise<Converted> {
+    return this.asJob(job, (signal) =>
+      this.working.run('convertSound', { name, file: this.workspace.resolve(name), extension }, signal),
     );
   }
 

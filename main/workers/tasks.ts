@@ -8,6 +8,7 @@ import { readWithCorrection } from '../system/sources';
 import * as dcsSetTasks from './dcs-set-tasks';
 import { dcsBuild, dcsDescribe, dcsFindMain, dcsPreviewStream } from './dcs-tasks';
 import type { Progress } from './encoder-pool';
+import { convertSound, decodeSound } from './sound-tasks';
 
 function inspect({ file, path }: { readonly file: string; readonly path: string }): Promise<Inspection> {
   const input = readWithCorrection(file);
@@ -17,7 +18,17 @@ function inspect({ file, path }: { readonly file: string; readonly path: string 
   });
 }
 
-const TASKS = { walk: walkFolder, inspect, dcsFindMain, dcsDescribe, dcsBuild, dcsPreviewStream, ...dcsSetTasks };
+const TASKS = {
+  walk: walkFolder,
+  inspect,
+  dcsFindMain,
+  dcsDescribe,
+  dcsBuild,
+  dcsPreviewStream,
+  decodeSound,
+  convertSound,
+  ...dcsSetTasks,
+};
 
 export type Tasks = typeof TASKS;
 export type TaskOutcome = { readonly value: unknown } | { readonly fault: Problem };

@@ -1,9 +1,18 @@
 /** The table of editors. The first that accepts a file opens it. */
 import type { Command } from '../shell/commands';
 import type { EditorDefinition } from '../shell/editor';
+import { AUDIO_EDITOR, SOUND_COMMANDS } from './audio';
 import { DCS_CHIP_EDITOR, DCS_COMMANDS, DCS_EDITORS } from './dcs';
 import { INSPECTOR } from './inspector';
 import { TEXT_COMMANDS, TEXT_EDITOR } from './text';
+import { XM_EDITOR } from './xm';
 
-export const EDITORS: readonly EditorDefinition[] = [...DCS_EDITORS, TEXT_EDITOR, DCS_CHIP_EDITOR, INSPECTOR];
-export const EDITOR_COMMANDS: readonly Command[] = [...TEXT_COMMANDS, ...DCS_COMMANDS];
+export const EDITORS: readonly EditorDefinition[] = [
+  ...DCS_EDITORS,
+  XM_EDITOR,
+  AUDIO_EDITOR,
+  TEXT_EDITOR,
+  DCS_CHIP_EDITOR,
+  INSPECTOR,
+];
+export const EDITOR_COMMANDS: readonly Command[] = [...TEXT_COMMANDS, ...DCS_COMMANDS, ...SOUND_COMMANDS];

@@ -20,6 +20,8 @@ export interface EditorDefinition {
   readonly component: Component;
   /** By name alone; the first editor that accepts a file opens it. */
   accepts(path: string): boolean;
+  /** It is a project, to which sounds can be sent. */
+  readonly takesSounds?: boolean;
   /** For a name that others have too. */
   readonly recognises?: (bytes: Uint8Array) => boolean;
   /** Absent for an editor that changes nothing. */

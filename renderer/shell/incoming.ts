@@ -19,6 +19,12 @@ export interface IncomingFile {
 
 const isHidden = (path: string): boolean => /(^|\/)\./.test(path);
 
+export const inWorkspace = (path: string): IncomingFile => ({
+  path,
+  isInWorkspace: true,
+  read: async () => (await service.read(path))!.bytes,
+});
+
 function fromFile(file: File, path: string): IncomingFile {
   const read = async (): Promise<Uint8Array> => {
     if (file.size > MAX_FILE_SIZE) throw new Error(`${path} is over 1 GB. Copy it into the folder yourself.`);
@@ -56,8 +62,7 @@ export async function readDrop(transfer: DataTransfer): Promise<IncomingFile[]> 
     else await collect(item, found);
   }
   for (const path of dragged ? await service.findFiles() : []) {
-    if (path === dragged || path.startsWith(`${dragged}/`))
-      found.push({ path, isInWorkspace: true, read: async () => (await service.read(path))!.bytes });
+    if (path === dragged || path.startsWith(`${dragged}/`)) found.push(inWorkspace(path));
   }
   return inOrder(found);
 }

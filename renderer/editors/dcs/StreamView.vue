@@ -14,7 +14,8 @@ import { isAffected } from '../../shell/paths';
 import { onEvent, service } from '../../shell/service';
 import { useTransport } from '../../shell/transport';
 import { AbPlayer, LISTENINGS } from './ab-player';
-import { coalesce } from './latest';
+import { stepsOf } from '../../widgets/clip-player';
+import { coalesce } from '../../widgets/latest';
 import { kilobits } from './stream-facts';
 import StreamLanes from './StreamLanes.vue';
 
@@ -34,7 +35,6 @@ const wanted = computed(() =>
 const quality = computed(() => tried.value ?? job.settings.quality ?? preview.value?.quality ?? DEFAULT_QUALITY);
 const isCopied = computed(() => preview.value !== undefined && preview.value.quality === undefined);
 const decibels = (value?: number): string => (value === undefined ? '–' : `${value.toFixed(1)} dB`);
-const stepsOf = (bytes: Uint8Array): Int16Array => new Int16Array(bytes.slice().buffer);
 
 const encode = coalesce(async () => {
   isBusy.value = true;

@@ -1,8 +1,8 @@
 /** Plays a source and its encoding in step, so that switching between them loses not a sample. */
 import { ref } from 'vue';
-import { FULL_SCALE } from '../../../core/audio/sound';
 import { SAMPLE_RATE } from '../../../core/dcs/stream/frame';
 import { outputAt, useTransport, type Player } from '../../shell/transport';
+import { bufferOf } from '../../widgets/clip-player';
 
 /** The gain of the source and of the encoding. */
 const MIXES = { Source: [1, 0], Encoded: [0, 1], Difference: [1, -1] } as const;
@@ -12,13 +12,6 @@ const LEAD_SECONDS = 0.03;
 
 export type Listening = keyof typeof MIXES;
 export const LISTENINGS = Object.keys(MIXES) as Listening[];
-
-function bufferOf(steps: Int16Array): AudioBuffer {
-  const buffer = new AudioBuffer({ length: steps.length, sampleRate: SAMPLE_RATE });
-  const samples = buffer.getChannelData(0);
-  for (let i = 0; i < steps.length; i++) samples[i] = steps[i]! / FULL_SCALE;
-  return buffer;
-}
 
 export class AbPlayer {
   /** In samples. */
@@ -37,7 +30,7 @@ export class AbPlayer {
 
   /** A new encoding takes over at the very sample that the old one has reached. */
   load(source: Int16Array, decoded: Int16Array): void {
-    this.buffers = [source, decoded].map(bufferOf);
+    this.buffers = [source, decoded].map((steps) => bufferOf([steps], SAMPLE_RATE));
     if (this.isPlaying.value) this.start();
   }
 

@@ -1,6 +1,5 @@
 import { AudioWaveform, Cpu, FileCode } from 'lucide-vue-next';
 import { defineAsyncComponent } from 'vue';
-import { hasSoundName } from '../../../core/audio/extensions';
 import { decodeText } from '../../../core/bytes/text';
 import { isSoundChip } from '../../../core/dcs/rom/loose-chips';
 import type { Command } from '../../shell/commands';
@@ -16,6 +15,7 @@ import type { SetAction } from './set/opened-set';
 const SCRIPT: EditorDefinition = {
   id: 'dcs-script',
   icon: FileCode,
+  takesSounds: true,
   accepts: (path) => /\.dcsrom$/i.test(path),
   component: defineAsyncComponent(() => import('./DcsStudio.vue')),
   loadContent: async (path, bytes) => (await import('./language')).loadScriptContent(path, bytes),
@@ -30,10 +30,11 @@ const SCRIPT_AS_TEXT: EditorDefinition = {
     /^[ \t]*(track\s+\S+\s+(:\s*\S+\s+)?channel\s|stream\s+\w+\s+(replaces\s|"))/im.test(decodeText(bytes)),
 };
 
+/** Any sound, as the board would play it. */
 const SOUND: EditorDefinition = {
   id: 'dcs-sound',
   icon: AudioWaveform,
-  accepts: hasSoundName,
+  accepts: () => false,
   component: defineAsyncComponent(() => import('./SoundFileTab.vue')),
 };
 

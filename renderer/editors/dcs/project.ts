@@ -10,7 +10,7 @@ import { isAffected, nameOf } from '../../shell/paths';
 import { useProblems, type ListedProblem } from '../../shell/problems';
 import { onEvent, service } from '../../shell/service';
 import { TextContent } from '../../widgets/text-content';
-import { coalesce } from './latest';
+import { coalesce } from '../../widgets/latest';
 import { LiveBoard } from './live-board';
 import { ProjectChannels } from './project-channels';
 

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { Play, Replace } from 'lucide-vue-next';
-import { computed, ref, watch } from 'vue';
+import { computed } from 'vue';
 import CommandButton from '../../../shell/CommandButton.vue';
+import NameField from '../../../widgets/NameField.vue';
 import type { OpenedSet, SetItem } from './opened-set';
 
 const { set, item } = defineProps<{ set: OpenedSet; item: SetItem }>();
@@ -12,27 +13,17 @@ const runningLine = computed(() => {
   const running = set.board.channels.value.find(({ track }) => track === item.track.number);
   return running && item.track.lineOf[running.step!];
 });
-
-const name = ref('');
-watch(
-  () => item.name,
-  (stored) => (name.value = stored ?? ''),
-  { immediate: true },
-);
-const rename = (): Promise<void> => set.names.rename({ kind: item.kind, id: item.id, name: name.value.trim() });
 </script>
 
 <template>
   <div class="column grow padded pane">
     <div class="row">
       <strong class="mono">{{ item.id }}</strong>
-      <input
-        v-model="name"
-        class="field grow"
-        aria-label="Name"
-        placeholder="Give it a name"
+      <NameField
+        label="Name"
         maxlength="80"
-        @change="rename"
+        :name="item.name ?? ''"
+        @rename="set.names.rename({ kind: item.kind, id: item.id, name: $event })"
       />
       <button class="button" :aria-label="`Play ${item.id}`" @click="set.play(item)"><Play />Play</button>
     </div>

@@ -1,0 +1,135 @@
+<script setup lang="ts">
+import { Download, Play, Replace } from 'lucide-vue-next';
+import { computed, onUnmounted, ref } from 'vue';
+import { SOUND_ACCEPT } from '../../../core/audio/extensions';
+import { counted, hex } from '../../../core/bytes/wording';
+import { describeSample } from '../../../core/xm/describe';
+import { editSample, renameInstrument, renameSample } from '../../../core/xm/edit';
+import { exportSamples } from '../../../core/xm/export-samples';
+import { InstrumentHead, SampleHead, textOf, type Stored, type XmModule } from '../../../core/xm/module';
+import { channelsOf, replaceAudio, soundOf } from '../../../core/xm/samples';
+import { chooseFiles } from '../../shell/incoming';
+import { useJobs } from '../../shell/jobs';
+import { useNotices } from '../../shell/notices';
+import { folderOf, joinPath, stemOf } from '../../shell/paths';
+import { service } from '../../shell/service';
+import { ClipPlayer, stepsOf } from '../../widgets/clip-player';
+import NameField from '../../widgets/NameField.vue';
+import VirtualList from '../../widgets/VirtualList.vue';
+
+const { module, path } = defineProps<{ module: XmModule; path: string }>();
+const emit = defineEmits<{ edit: [module: XmModule] }>();
+const selected = ref(0);
+const instrument = computed(() => module.instruments[selected.value]);
+const player = new ClipPlayer('Sample');
+onUnmounted(() => player.dispose());
+
+function play(sample?: Stored): void {
+  if (!sample || soundOf(sample).length === 0) return;
+  const widened = channelsOf(sample).map((values) =>
+    Int16Array.from(values, (value) => value << (16 - 8 * values.BYTES_PER_ELEMENT)),
+  );
+  player.load(widened, soundOf(sample).sampleRate);
+  player.seek(0);
+  player.play();
+}
+
+async function replace(at: number): Promise<void> {
+  const [index, [file]] = [selected.value, await chooseFiles({ accept: SOUND_ACCEPT, multiple: false })];
+  if (!file) return;
+  const sound = await useJobs().run(`Reading ${file.path}`, async ({ id }) =>
+    service.decodeSound(id, file.path, await file.read()),
+  );
+  const [left, right = left] = sound.channels.map(stepsOf) as [Int16Array, Int16Array?];
+  const mono = left.map((step, i) => (step + right[i]!) >> 1);
+  emit(
+    'edit',
+    editSample(module, index, at, (sample) => replaceAudio(sample, mono, sound)),
+  );
+}
+
+async function exportAll(): Promise<void> {
+  const [folder, files] = [joinPath(folderOf(path), `${stemOf(path)} samples`), exportSamples(module, selected.value)];
+  for (const { name, bytes } of files) await service.importFile(joinPath(folder, name), bytes);
+  useNotices().show(`Saved ${counted(files.length, 'sample')} in ${folder}.`);
+}
+</script>
+
+<template>
+  <div class="column side" data-area>
+    <VirtualList
+      v-model="selected"
+      label="Instruments"
+      :items="module.instruments"
+      :row-height="24"
+      @activate="play($event.samples[0])"
+    >
+      <template #default="{ item }">
+        <div class="row entry">
+          <span class="mono dim">{{ hex(module.instruments.indexOf(item) + 1, 2) }}</span>
+          <span class="grow clip">{{ textOf(item.header, InstrumentHead.name) }}</span>
+          <span class="dim">{{ item.samples.length > 0 ? counted(item.samples.length, 'sample') : '' }}</span>
+        </div>
+      </template>
+      <template #empty>The song has no instruments.</template>
+    </VirtualList>
+    <div v-if="instrument" :key="selected" class="column grow padded samples">
+      <div class="row">
+        <NameField
+          label="Instrument name"
+          maxlength="22"
+          :name="textOf(instrument.header, InstrumentHead.name)"
+          @rename="emit('edit', renameInstrument(module, selected, $event))"
+        />
+        <button class="button" :disabled="instrument.samples.length === 0" @click="exportAll">
+          <Download />Export samples
+        </button>
+      </div>
+      <div v-for="(sample, at) in instrument.samples" :key="at">
+        <div class="row">
+          <NameField
+            :label="`Name of sample ${at + 1}`"
+            maxlength="22"
+            :name="textOf(sample.header, SampleHead.name)"
+            @rename="
+              (name) =>
+                emit(
+                  'edit',
+                  editSample(module, selected, at, (old) => renameSample(old, name)),
+                )
+            "
+          />
+          <button
+            class="button"
+            title="Play"
+            :aria-label="`Play sample ${at + 1}`"
+            :disabled="sample.data.length === 0"
+            @click="play(sample)"
+          >
+            <Play />
+          </button>
+          <button class="button" title="Replace…" :aria-label="`Replace sample ${at + 1}`" @click="replace(at)">
+            <Replace />
+          </button>
+        </div>
+        <p class="dim">{{ describeSample(sample) }}</p>
+      </div>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.side {
+  flex: none;
+  width: 340px;
+  border-left: 1px solid var(--line);
+  background: var(--panel);
+}
+.entry {
+  height: 100%;
+  padding: 0 12px;
+}
+.samples {
+  border-top: 1px solid var(--line);
+}
+</style>

@@ -1,0 +1,103 @@
+<script setup lang="ts">
+import { computed, useTemplateRef, watch } from 'vue';
+import { hex } from '../../../core/bytes/wording';
+import { CELL_SIZE, cellsOf, describeCell } from '../../../core/xm/cells';
+import type { Pattern } from '../../../core/xm/module';
+
+const { pattern, channels, row } = defineProps<{ pattern: Pattern; channels: number; row: number }>();
+const emit = defineEmits<{ seek: [row: number] }>();
+const muted = defineModel<readonly number[]>({ required: true });
+const grid = useTemplateRef('grid');
+
+/** One text for each row, which keeps a change of pattern quick. */
+const lines = computed(() => {
+  const cells = cellsOf(pattern, channels);
+  const cellAt = (index: number): string => describeCell(cells.subarray(index * CELL_SIZE, (index + 1) * CELL_SIZE));
+  return Array.from({ length: pattern.rows }, (_, at) =>
+    [hex(at, 2).padStart(3), ...Array.from({ length: channels }, (_, channel) => cellAt(at * channels + channel))].join(
+      '  ',
+    ),
+  );
+});
+
+function toggle(channel: number): void {
+  muted.value = muted.value.includes(channel)
+    ? muted.value.filter((each) => each !== channel)
+    : [...muted.value, channel];
+}
+
+watch(
+  () => [row, pattern],
+  () => {
+    const line = grid.value!.querySelector<HTMLElement>('[aria-current=true]');
+    if (line) grid.value!.scrollTop = line.offsetTop - grid.value!.clientHeight / 2;
+  },
+  { flush: 'post' },
+);
+</script>
+
+<template>
+  <div
+    ref="grid"
+    class="grow grid mono"
+    tabindex="0"
+    role="region"
+    aria-label="Pattern"
+    @keydown.down.prevent="emit('seek', row + 1)"
+    @keydown.up.prevent="emit('seek', row - 1)"
+  >
+    <div class="heads">
+      <button
+        v-for="channel in channels"
+        :key="channel"
+        class="button"
+        :aria-label="`Mute channel ${channel}`"
+        :aria-pressed="muted.includes(channel - 1)"
+        @click="toggle(channel - 1)"
+      >
+        {{ channel }}{{ muted.includes(channel - 1) ? ' muted' : '' }}
+      </button>
+    </div>
+    <div
+      v-for="(line, at) in lines"
+      :key="at"
+      class="line"
+      :class="{ dim: at % 4 && at !== row }"
+      :aria-current="at === row"
+      @click="emit('seek', at)"
+      v-text="line"
+    />
+  </div>
+</template>
+
+<style scoped>
+.grid {
+  position: relative;
+  overflow: auto;
+  font-size: 12px;
+}
+.heads,
+.line {
+  width: max-content;
+  min-width: 100%;
+}
+.heads {
+  position: sticky;
+  top: 0;
+  display: flex;
+  gap: 2ch;
+  padding: 4px 1ch 4px 5ch;
+  background: var(--panel);
+}
+.heads button {
+  justify-content: center;
+  width: 13ch;
+  font: inherit;
+}
+.line {
+  white-space: pre;
+}
+.line[aria-current='true'] {
+  background: var(--chosen);
+}
+</style>

@@ -1,0 +1,130 @@
+<script setup lang="ts">
+import { computed, onUnmounted, ref, shallowRef, watch } from 'vue';
+import { inFile } from '../../../core/bytes/errors';
+import { hex } from '../../../core/bytes/wording';
+import { muteChannels, patternAt } from '../../../core/xm/cells';
+import { channelCountOf, renameSong } from '../../../core/xm/edit';
+import { Head, ordersOf, readXm, textOf, writeXm, type XmModule } from '../../../core/xm/module';
+import { SONG_RATE, timelineOf } from '../../../core/xm/timeline';
+import { useJobs } from '../../shell/jobs';
+import { messageOf } from '../../shell/notices';
+import { service } from '../../shell/service';
+import type { Tab } from '../../shell/tab';
+import { ClipPlayer, stepsOf } from '../../widgets/clip-player';
+import { coalesce } from '../../widgets/latest';
+import NameField from '../../widgets/NameField.vue';
+import VirtualList from '../../widgets/VirtualList.vue';
+import SoundToolbar from '../audio/SoundToolbar.vue';
+import InstrumentPane from './InstrumentPane.vue';
+import PatternGrid from './PatternGrid.vue';
+
+const { tab } = defineProps<{ tab: Tab }>();
+const { content } = tab.document!;
+const player = new ClipPlayer(tab.title);
+const muted = shallowRef<readonly number[]>([]);
+const isReady = ref(false);
+
+const read = computed((): { module?: XmModule; failure?: string } => {
+  try {
+    return { module: inFile(tab.path, () => readXm(content.serialize())) };
+  } catch (error) {
+    return { failure: messageOf(error) };
+  }
+});
+const module = computed(() => read.value.module);
+const timeline = computed(() => timelineOf(module.value!, SONG_RATE));
+const orders = computed(() => ordersOf(module.value!).map((pattern, order) => ({ pattern, order })));
+const playing = computed(() => timeline.value.rows.findLast(({ start }) => start <= player.position.value)!);
+/** An order that the song never reaches can still be looked at. */
+const shownOrder = ref(0);
+const time = (samples: number): string =>
+  `${Math.floor(samples / SONG_RATE / 60)}:${String(Math.floor(samples / SONG_RATE) % 60).padStart(2, '0')}`;
+
+function seek(order: number, row?: number): void {
+  const found = timeline.value.rows.find((each) => each.order === order && each.row === (row ?? each.row));
+  if (found) player.seek(found.start);
+}
+
+const render = coalesce(async () => {
+  if (!module.value) return;
+  const bytes = writeXm(muteChannels(module.value, muted.value));
+  const { channels, sampleRate } = await useJobs().run(`Rendering ${tab.title}`, ({ id }) =>
+    service.decodeSound(id, tab.path, bytes),
+  );
+  player.load(channels.map(stepsOf), sampleRate);
+  isReady.value = true;
+});
+const edit = (edited: XmModule): void => content.replace(writeXm(edited));
+
+watch([module, muted], render, { immediate: true });
+watch(
+  () => module.value && playing.value.order,
+  (order) => (shownOrder.value = order ?? 0),
+);
+Object.assign(tab.actions, { play: () => player.play() });
+onUnmounted(() => player.dispose());
+</script>
+
+<template>
+  <p v-if="!module" class="empty error">{{ read.failure }}</p>
+  <template v-else>
+    <SoundToolbar :player="player" :is-ready="isReady">
+      <NameField
+        label="Title"
+        maxlength="20"
+        :name="textOf(module.header, Head.title)"
+        @rename="edit(renameSong(module, $event))"
+      />
+      <span class="mono dim clip"
+        >{{ time(player.position.value) }} of {{ time(timeline.length) }}, looping from
+        {{ time(timeline.loopStart) }}</span
+      >
+    </SoundToolbar>
+    <div class="song grow">
+      <div class="column orders" data-area>
+        <span class="heading">Orders</span>
+        <VirtualList
+          v-model="shownOrder"
+          label="Orders"
+          :items="orders"
+          :row-height="24"
+          @activate="seek($event.order)"
+        >
+          <template #default="{ item }">
+            <div class="row mono order">
+              <span class="dim">{{ hex(item.order, 2) }}</span> {{ hex(item.pattern, 2) }}
+            </div>
+          </template>
+        </VirtualList>
+      </div>
+      <PatternGrid
+        v-model="muted"
+        data-area
+        :pattern="patternAt(module, orders[shownOrder]?.pattern ?? 0)"
+        :channels="channelCountOf(module)"
+        :row="playing.order === shownOrder ? playing.row : -1"
+        @seek="seek(shownOrder, $event)"
+      />
+      <InstrumentPane :module="module" :path="tab.path" @edit="edit" />
+    </div>
+  </template>
+</template>
+
+<style scoped>
+.song {
+  display: flex;
+}
+.orders {
+  flex: none;
+  width: 84px;
+  border-right: 1px solid var(--line);
+  background: var(--panel);
+}
+.orders > .heading {
+  padding: 8px 10px;
+}
+.order {
+  height: 100%;
+  padding: 0 10px;
+}
+</style>

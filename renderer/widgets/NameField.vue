@@ -1,0 +1,23 @@
+<script setup lang="ts">
+/** Tells of a new name once it is finished, and keeps what is being typed while its surroundings redraw. */
+import { ref, watch } from 'vue';
+
+const { name, label } = defineProps<{ name: string; label: string }>();
+const emit = defineEmits<{ rename: [name: string] }>();
+const typed = ref('');
+watch(
+  () => name,
+  () => (typed.value = name),
+  { immediate: true },
+);
+</script>
+
+<template>
+  <input
+    v-model="typed"
+    class="field grow"
+    :aria-label="label"
+    :placeholder="label"
+    @change="emit('rename', typed.trim())"
+  />
+</template>
