@@ -61,6 +61,13 @@ describeWithTool('ffmpeg', 'common audio', () => {
     expect(await verifyFile({ bytes })).toMatchObject([{ severity: 'error' }]);
   });
 
+  it('notices damage to a FLAC file that states neither length nor MD5', async () => {
+    const bytes = runTool('ffmpeg', ['-i', '-', '-f', 'flac', '-'], synthesise('a.wav')).stdout;
+    expect([secondsOf(bytes), await verifyFile({ bytes })]).toEqual([0, []]);
+    for (const damaged of [bytes.subarray(0, -700), bytes.with(20000, bytes[20000] ^ 1)])
+      expect(await verifyFile({ bytes: damaged })).toMatchObject([{ severity: 'error' }]);
+  });
+
   it('lets a script name any of them', async () => {
     const names = ['a.aiff', 'a.flac', 'a.mp3', 'a.ogg', 'a.opus', 'a.wv'];
     const files = Object.fromEntries(names.map((name) => [name, synthesise(name)]));

@@ -8,6 +8,7 @@ import type { Layout, Sound } from './sound';
 
 /** The decoder gives floats, which hold no more than this exactly. */
 const MAX_EXACT_BITS = 24;
+const ID3V1_SIZE = 128;
 
 export const isFlac = (bytes: Uint8Array): boolean => hasText(bytes, 'fLaC', skipId3(bytes));
 
@@ -25,9 +26,28 @@ export function surveyFlac(bytes: Uint8Array): Layout & { bits: number; length: 
   };
 }
 
+/** Each frame ends with a CRC-16 that brings its own to zero, so that of all frames together is zero too. */
+function areFramesWhole(bytes: Uint8Array): boolean {
+  const reader = new ByteReader(bytes, 'big', skipId3(bytes) + 4);
+  for (let isLast = false; !isLast;) {
+    isLast = reader.unsigned(1, 'the metadata') >= 0x80;
+    reader.take(reader.unsigned(3, 'the metadata'), 'the metadata');
+  }
+  const end = bytes.length - (hasText(bytes, 'TAG', bytes.length - ID3V1_SIZE) ? ID3V1_SIZE : 0);
+  let crc = 0;
+  for (let at = reader.offset; at < end; at++) {
+    crc ^= bytes[at]! << 8;
+    for (let bit = 0; bit < 8; bit++) crc = ((crc << 1) ^ (crc & 0x8000 ? 0x8005 : 0)) & 0xffff;
+  }
+  return crc === 0;
+}
+
 export async function readFlac(bytes: Uint8Array): Promise<Sound> {
   const { bits, length, digest, sampleRate, channelCount } = surveyFlac(bytes);
   checkDecodedSize(length, channelCount);
+  const hasUsableDigest = digest.some(Boolean) && bits <= MAX_EXACT_BITS;
+  if (!hasUsableDigest && !areFramesWhole(bytes))
+    refuseDamaged("it is damaged or cut short: a frame's CRC does not match");
   const { channelData } = await decodeWith(import('@audio/decode-flac'), bytes.subarray(skipId3(bytes)), length);
   if (bits > MAX_EXACT_BITS) return planarSound(channelData, { sampleRate, encoding: `${bits}-bit integer` });
 
@@ -41,8 +61,7 @@ export async function readFlac(bytes: Uint8Array): Promise<Sound> {
     });
   // The MD5 is of signed values as they are, and WAV's fill their bytes from the top.
   fill(1, sampleSize === 1 ? -128 : 0);
-  if (digest.some(Boolean) && !sameBytes(md5(pcm), digest))
-    refuseDamaged('it is damaged: its audio does not match its MD5');
+  if (hasUsableDigest && !sameBytes(md5(pcm), digest)) refuseDamaged('it is damaged: its audio does not match its MD5');
   if (sampleSize === 1 || bits % 8) fill(2 ** (sampleSize * 8 - bits), 0);
   return pcmSound({ bytes: pcm, kind: 'integer', sampleSize, bits }, { sampleRate, channelCount });
 }
