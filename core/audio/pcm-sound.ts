@@ -2,7 +2,7 @@
 import { InputError } from '../bytes/errors';
 import { counted, grouped } from '../bytes/wording';
 import { findSampleDecoder } from './pcm';
-import { forEachBlock, FULL_SCALE, type Layout, type Pcm, type Sound } from './sound';
+import { forEachBlock, toStep, type Layout, type Pcm, type Sound } from './sound';
 
 const MIN_RATE = 1000;
 const MAX_RATE = 768_000;
@@ -81,8 +81,7 @@ export function pcmOf(sound: Sound): Pcm {
     return { ...pcm, bytes: pcm.bytes.subarray(0, length * channelCount * pcm.sampleSize) };
   const steps = new Int16Array(length * channelCount);
   forEachBlock(sound, (block, start) => {
-    for (let i = 0, at = start * channelCount; i < block.length; i++)
-      steps[at + i] = Math.max(-FULL_SCALE, Math.min(FULL_SCALE - 1, Math.round(block[i]! * FULL_SCALE)));
+    for (let i = 0, at = start * channelCount; i < block.length; i++) steps[at + i] = toStep(block[i]!);
   });
   return pcmOfSteps(steps);
 }

@@ -32,6 +32,9 @@ export interface Sound extends Layout {
 /** Full scale in 16-bit steps. */
 export const FULL_SCALE = 32768;
 
+export const toStep = (sample: number): number =>
+  Math.max(-FULL_SCALE, Math.min(FULL_SCALE - 1, Math.round(sample * FULL_SCALE)));
+
 export const decibelsToGain = (decibels: number): number => 10 ** (decibels / 20);
 export const gainToDecibels = (gain: number): number => 20 * Math.log10(gain);
 

@@ -3,6 +3,9 @@ import { decodeLatin1 } from './text';
 
 export type ByteOrder = 'big' | 'little';
 
+const append = (value: number, byte: number): number => value * 256 + byte;
+export const littleEndian = (bytes: Uint8Array): number => bytes.reduceRight(append, 0);
+
 /** Reads fields in order, and never past the end. */
 export class ByteReader {
   constructor(
@@ -29,8 +32,7 @@ export class ByteReader {
 
   unsigned(size: number, what: string): number {
     const field = this.take(size, what);
-    const append = (value: number, byte: number): number => value * 256 + byte;
-    return this.order === 'big' ? field.reduce(append, 0) : field.reduceRight(append, 0);
+    return this.order === 'big' ? field.reduce(append, 0) : littleEndian(field);
   }
 
   text(size: number, what: string): string {

@@ -8,6 +8,7 @@ import type { Description } from '../bytes/description';
 import { sameBytes } from '../bytes/equal';
 import { atPlace, attempt } from '../bytes/errors';
 import { joinBytes } from '../bytes/join';
+import { littleEndian } from '../bytes/reader';
 import { decodeLatin1 } from '../bytes/text';
 import { counted, hex, listed } from '../bytes/wording';
 import { Field, Flag, Id, RATES, readBlocks, refuse, type ReadBlock } from './blocks';
@@ -27,7 +28,6 @@ export interface WavPackSurvey extends Layout, Trailer {
   readonly digest?: Uint8Array;
 }
 
-const littleEndian = (bytes: Uint8Array): number => bytes.reduceRight((value, byte) => value * 256 + byte, 0);
 const channelsOf = ({ flags }: ReadBlock): number => (flags & Flag.Mono ? 1 : 2);
 const channelsIn = (group: readonly ReadBlock[]): number => group.reduce((sum, block) => sum + channelsOf(block), 0);
 

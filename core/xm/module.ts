@@ -10,7 +10,7 @@
  */
 import { InputError } from '../bytes/errors';
 import { joinBytes } from '../bytes/join';
-import { ByteReader } from '../bytes/reader';
+import { ByteReader, littleEndian } from '../bytes/reader';
 import { decodeLatin1 } from '../bytes/text';
 import { ByteWriter } from '../bytes/writer';
 
@@ -80,8 +80,7 @@ export interface XmModule {
 }
 
 const bytesOf = (header: Uint8Array, [offset, size]: Field): Uint8Array => header.subarray(offset, offset + size);
-export const numberOf = (header: Uint8Array, field: Field): number =>
-  bytesOf(header, field).reduceRight((value, byte) => value * 256 + byte, 0);
+export const numberOf = (header: Uint8Array, field: Field): number => littleEndian(bytesOf(header, field));
 export const textOf = (header: Uint8Array, field: Field): string =>
   decodeLatin1(bytesOf(header, field))
     .replace(/\p{Cc}/gu, ' ')

@@ -1,7 +1,7 @@
 /** The work behind the views of sounds and songs. It runs in a worker thread. */
 import { downmix } from '../../core/audio/downmix';
 import { measureLoudness } from '../../core/audio/loudness';
-import { forEachBlock, FULL_SCALE, gainToDecibels, type Sound } from '../../core/audio/sound';
+import { forEachBlock, gainToDecibels, toStep, type Sound } from '../../core/audio/sound';
 import { inFileAsync, InputError } from '../../core/bytes/errors';
 import { detectFormat, readSound, writableFormats, type Converted, type Input } from '../../core/formats';
 import type { DecodedSound } from '../service/api';
@@ -12,8 +12,6 @@ export type SoundInput = { readonly name: string } & ({ readonly file: string } 
 
 const inputOf = (input: SoundInput): Input =>
   'file' in input ? readWithCorrection(input.file) : { bytes: input.bytes };
-const toStep = (sample: number): number =>
-  Math.max(-FULL_SCALE, Math.min(FULL_SCALE - 1, Math.round(sample * FULL_SCALE)));
 const finite = (value: number): number | undefined => (Number.isFinite(value) ? value : undefined);
 
 function separate(sound: Sound, mono: Float32Array): { channels: Int16Array[]; peak: number } {

@@ -1,5 +1,5 @@
 /** A source beside its encoding, for listening and looking. */
-import { FULL_SCALE, type Sound } from '../../audio/sound';
+import { FULL_SCALE, toStep, type Sound } from '../../audio/sound';
 import { decodeStreams } from './decode';
 import { Analysis } from './encoder/analysis';
 import { encodeStream } from './encoder/encode';
@@ -52,7 +52,7 @@ export function previewStream(
   const noise = new Float32Array(samples.length);
   for (let i = 0; i < samples.length; i++) {
     samples[i]! *= encoded.gain;
-    source[i] = Math.max(-FULL_SCALE, Math.min(FULL_SCALE - 1, Math.round(samples[i]! * FULL_SCALE)));
+    source[i] = toStep(samples[i]!);
     noise[i] = samples[i]! - decoded[i]! / FULL_SCALE;
   }
   return { source, decoded, encoded, ...score(samples, noise) };
