@@ -64,11 +64,11 @@ export const openSet = (paths: readonly string[], access?: Access): RomSet =>
   inFile(paths[0]!, () => RomSet.open(readSetFiles(paths, access)));
 
 /** A file's bytes; for a folder or for chips, those of the zip that their set would be. */
-export function readFileOrSet(paths: readonly string[], access?: Access): Uint8Array {
+export function readFileOrSet(paths: readonly string[]): Uint8Array {
   const bytes = paths.length === 1 && !isFolder(paths[0]!) ? readInput(paths[0]!) : undefined;
   if (bytes && !isSoundChip(bytes)) return bytes;
   return writeZip(
-    readSetFiles(paths, access).map((file) => ({ ...file, isDense: true })),
+    readSetFiles(paths).map((file) => ({ ...file, isDense: true })),
     new Date(0),
   );
 }

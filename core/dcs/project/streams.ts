@@ -51,14 +51,9 @@ export interface PlannedStream extends Omit<BuiltStream, 'encoded'> {
 /** One for each of the project's streams. */
 export function planStreams(project: Project, effort: Effort | undefined, diagnostics: Reporter): PlannedStream[] {
   const loopUses = findLoopUses(project);
-  const used = new Set(
-    allActions(project).flatMap(({ opcode, operands }) => (opcode === Op.Play ? [operands[1]!] : [])),
-  );
-  const counted = new Set(
-    allActions(project).flatMap(({ opcode, operands }) =>
-      opcode === Op.Play && operands[2] !== ENDLESS ? [operands[1]!] : [],
-    ),
-  );
+  const plays = allActions(project).flatMap(({ opcode, operands }) => (opcode === Op.Play ? [operands] : []));
+  const used = new Set(plays.map(([, stream]) => stream));
+  const counted = new Set(plays.filter(([, , repeats]) => repeats !== ENDLESS).map(([, stream]) => stream));
   return project.streams.map((source, index) => {
     const isPlayed = used.has(index);
     if (!('span' in source)) return { source, isPlayed };
