@@ -1,4 +1,5 @@
 /** The helpers from which the definitions of devices are built. */
+import { sumOf } from '../base/sum';
 import { BYTE, field, initialData, range, type Field, type ValueRange } from '../base/binary/fields';
 import { Status, type Message } from '../midi/messages';
 import type { Block, Page } from './device';
@@ -8,7 +9,6 @@ export const levelScale = (initial: number): ValueRange => range(0, 127, { initi
 export const CENTRED = range(-64, 63, { zero: 64 });
 export const NO_DATA = new Uint8Array();
 
-export const sumOf = (bytes: Iterable<number>): number => [...bytes].reduce((sum, byte) => sum + byte, 0);
 /** The sum is masked, since 128 minus a remainder of 0 would be a status byte. */
 export const checksumOf = (bytes: Iterable<number>): number => -sumOf(bytes) & 127;
 export const beginsWith = (message: Message | undefined, start: Message): boolean =>

@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import type { Tinypool } from 'tinypool';
 import { InputError, type Problem } from '../../core/base/problems/problem';
 import type { Progress } from '../../core/base/progress';
-import type { StreamEncoder } from '../../core/formats/dcs/operations/services';
+import type { BuildEncoder } from '../../core/formats/dcs/operations/services';
 import type { StreamJob } from '../../core/formats/dcs/project/host';
 import type { EncodedSource } from '../../core/formats/dcs/stream/source';
 import { hashSourceFile } from './source-hashes';
@@ -37,7 +37,7 @@ async function startWorkers(path: string): Promise<{ pool: Tinypool; failure: Pr
 }
 
 /** Encodes the streams of one build, from the cache where it can. Workers start only when something is not there. */
-export class EncoderPool implements StreamEncoder {
+export class EncoderPool implements BuildEncoder {
   encodedCount = 0;
   private workers: ReturnType<typeof startWorkers> | undefined;
   private readonly sourceHashes = new Map<string, Promise<string>>();

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { EncoderRequest, StreamEncoder } from '../../core/formats/dcs/operations/services';
+import type { EncoderRequest, BuildEncoder } from '../../core/formats/dcs/operations/services';
 import type { StreamJob } from '../../core/formats/dcs/project/host';
 import { EncoderPool, type BuildCaches } from './encoder-pool';
 import type { Installation } from './installation';
@@ -23,7 +23,7 @@ function withPaths({ path, settings }: StreamJob, onDisk: (path: string) => stri
 }
 
 /** Opens an encoder that uses every core and the cache. The command line and the app both build with this. */
-export function openPooledEncoder(setup: EncoderSetup, { usesCache, onProgress }: EncoderRequest): StreamEncoder {
+export function openPooledEncoder(setup: EncoderSetup, { usesCache, onProgress }: EncoderRequest): BuildEncoder {
   const { installation, cacheFolder, onDisk = (path) => path, waitForTurn } = setup;
   const caches: BuildCaches = {
     streams: new SealedCache(cacheFolder, installation.coreHash, MAX_SIZE_OF_STREAMS),

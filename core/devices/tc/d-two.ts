@@ -5,7 +5,8 @@
 import { fullNameOf, initialData, range, SWITCH, type Field } from '../../base/binary/fields';
 import { hex } from '../../base/text/wording';
 import { Status, type Message } from '../../midi/messages';
-import { consecutive, lazy, page, splitIntoPieces, pagePerBlock, blocksInSection, sumOf } from '../blocks';
+import { consecutive, lazy, page, splitIntoPieces, pagePerBlock, blocksInSection } from '../blocks';
+import { sumOf } from '../../base/sum';
 import type { Block, Device, DeviceMap, ParsedMessage } from '../device';
 import { SimulatedMemory } from '../simulated-memory';
 import { controller } from '../standard-blocks';

@@ -7,7 +7,7 @@ import { buildSet, type BuildResult } from '../project/build';
 import type { BuildOptions, StreamJob } from '../project/host';
 import { ScriptFiles } from '../script-files';
 import { encodeSource, type EncodedSource } from '../stream/source';
-import type { DcsContext, StreamEncoder } from './services';
+import type { DcsContext, BuildEncoder } from './services';
 
 export interface ScriptBuildOptions extends BuildOptions {
   /** Files are looked for in these folders too. */
@@ -36,7 +36,7 @@ export async function openJob(
   return { bytes: source.bytes, sound: await soundToEncode(source, song) };
 }
 
-class OwnThreadEncoder implements StreamEncoder {
+class OwnThreadEncoder implements BuildEncoder {
   encodedCount = 0;
 
   constructor(private readonly context: DcsContext) {}

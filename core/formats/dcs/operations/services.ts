@@ -8,7 +8,7 @@ import type { RomSet } from '../rom/rom-set';
 import type { EncodedSource } from '../stream/source';
 
 /** Encodes the streams of one build. */
-export interface StreamEncoder {
+export interface BuildEncoder {
   /** This is how many streams had to be encoded, because no cache held them. */
   readonly encodedCount: number;
   encode(job: StreamJob): Promise<EncodedSource>;
@@ -37,7 +37,7 @@ export interface DcsServices {
   /** Runs the set in an installed MAME. Only the command line offers this. */
   playInMame?(request: MameRequest): Promise<MameRecording>;
   /** Without this, streams are encoded one after another on the operation's own thread. */
-  openEncoder?(request: EncoderRequest): StreamEncoder;
+  openEncoder?(request: EncoderRequest): BuildEncoder;
   /** A script's files are also looked for in these folders, after the script's own. */
   readonly searchFolders?: readonly string[];
 }

@@ -18,7 +18,7 @@ import type { SourceFile, Span } from '../../../base/problems/source-file';
 import { SymbolTable } from '../script/symbols';
 import type { Statement } from '../script/syntax';
 import { TRANSPARENT_QUALITY } from '../stream/quality';
-import { checkedStreamsOf, checkOutput } from './check-output';
+import { checkOutput } from './check-output';
 import { fitStreams } from './fit';
 import type { BuildHost, BuildOptions } from './host';
 import { CUT_MARGIN, newSetPlanner, pointersOf, withIntros, type ChipLayout, type LayoutPlanner } from './layout';
@@ -134,7 +134,7 @@ function writeAndCheck(
     ? writePatch(target.prototype!, { ...target, chipSizes }, { ...patch, edits })
     : writeChips({ ...target, tracks, tables, chipSizes, streams });
   const set = RomSet.open(nameChips(images, target, romPrefix));
-  return { set, findings: checkOutput(set, { tracks, tables }, streams), checkedStreams: checkedStreamsOf(streams) };
+  return { set, ...checkOutput(set, { tracks, tables }, streams) };
 }
 
 /** A warning about a track of the script goes to its place there. Those about kept tracks are returned. */
@@ -173,7 +173,9 @@ async function buildProject(
   const planner = target.mode === 'patch' ? patchPlanner(directory, target) : newSetPlanner(directory, target);
 
   const isFitted = target.fit && streams.hasFollowers;
-  const encoded = isFitted ? await fitStreams(streams, planner, target) : await spendRoom(streams, planner);
+  const encoded = isFitted
+    ? await fitStreams(streams, planner, target)
+    : await spendRoom(streams, planner, target.requiredChips);
   const { layout, built } = await layOut(planner, encoded.streams, streams);
 
   const { set, findings, checkedStreams } = writeAndCheck(layout, built, tables, target, options.romPrefix);

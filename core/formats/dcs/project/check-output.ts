@@ -1,6 +1,7 @@
 /** The last step of a build reads the chips as a board would, and compares them with the plan. */
 import { sameBytes, startsWith } from '../../../base/binary/equal';
 import { hasErrors, InputError, type Finding } from '../../../base/problems/problem';
+import type { CheckedParts } from '../../../contracts/format';
 import { allTracks, readContents } from '../rom/contents';
 import { essentialBytes, mapStreams } from '../rom/program';
 import type { RomSet } from '../rom/rom-set';
@@ -17,11 +18,15 @@ export interface OutputStream {
 }
 
 /** Returns, by address, the streams that were read to their last bit when they were encoded or taken over. */
-export const checkedStreamsOf = (streams: readonly OutputStream[]): Map<number, Uint8Array> =>
+const checkedStreamsOf = (streams: readonly OutputStream[]): Map<number, Uint8Array> =>
   new Map(streams.filter(({ isBroken }) => !isBroken).map(({ pointer, bytes }) => [pointer, bytes]));
 
 /** Throws for a fault that the script has caused. A fault that the prototype already had is returned as a warning. */
-export function checkOutput(set: RomSet, { tracks, tables }: Directory, streams: readonly OutputStream[]): Finding[] {
+export function checkOutput(
+  set: RomSet,
+  { tracks, tables }: Directory,
+  streams: readonly OutputStream[],
+): { findings: Finding[]; checkedStreams: CheckedParts } {
   const validStreams = checkedStreamsOf(streams);
   const contents = readContents(set, validStreams);
   const bytesOfTrack = new Map(allTracks(contents).map((track) => [track.number, essentialBytes(track, set.firmware)]));
@@ -55,7 +60,7 @@ export function checkOutput(set: RomSet, { tracks, tables }: Directory, streams:
       remedy: 'Nothing was written, since a board could not run it. Correct or replace that track.',
     });
   }
-  return findings.flatMap((finding): Finding[] => {
+  const warnings = findings.flatMap((finding): Finding[] => {
     if (finding.severity === 'warning') return finding.problem === DATA_ONLY_PROBLEM ? [finding] : [];
     return [
       {
@@ -65,4 +70,5 @@ export function checkOutput(set: RomSet, { tracks, tables }: Directory, streams:
       },
     ];
   });
+  return { findings: warnings, checkedStreams: validStreams };
 }

@@ -3,7 +3,7 @@ import { MAX_QUALITY, MIN_QUALITY } from '../stream/encoder/options';
 import { highestQuality } from '../stream/encoder/size-curve';
 import { SizeSearch, type SizeTrial } from '../stream/encoder/size-search';
 import { CUT_MARGIN, RESERVE_STEP, roundUp, totalSize, type LayoutPlanner } from './layout';
-import { giveWay, type EncodedSet } from './spend-room';
+import { rescueSet, tryPlan, type EncodedSet } from './spend-room';
 import type { ProjectStreams } from './streams';
 import type { BuildTarget } from './target';
 
@@ -37,14 +37,16 @@ export async function fitStreams(
       MAX_QUALITY,
       (each) => streams.predictSize({ quality: each }) <= budget,
     );
-    if (!planner.plan(streams.predict({ quality }))) continue;
+    if (!tryPlan(planner, streams.predict({ quality }))) continue;
     const fit = await fill(budget, quality, streams);
-    if (fit && planner.plan(fit.streams)) return fit;
+    if (fit && tryPlan(planner, fit.streams)) return fit;
   }
   // The room is down to a few small gaps, so only the layout itself can tell what fits.
-  const fitsGaps = (quality: number): boolean => planner.plan(streams.predict({ quality })) !== undefined;
-  const lowered = await giveWay(highestQuality(MIN_QUALITY, MAX_QUALITY, fitsGaps), streams, planner);
+  const fitsGaps = (quality: number): boolean => tryPlan(planner, streams.predict({ quality })) !== undefined;
+  const lowered = await rescueSet(highestQuality(MIN_QUALITY, MAX_QUALITY, fitsGaps), streams, planner);
   if (lowered) return lowered;
+  // If a track is what stands in the way, the planner throws the error that says so.
+  planner.plan(smallest);
   throw planner.doesNotFit(smallest, {
     remedy:
       'That is at the lowest quality. Add chips, shorten sounds, or lower the Quality of streams that have their own.',

@@ -117,8 +117,11 @@ function chainEach(tracks: readonly Track[], partsOf: (stream: number) => readon
   });
 }
 
-export function toPlaceables({ tracks }: Directory, built: readonly BuiltStream[], gaps: readonly Gap[]): Placeable[] {
-  const bestKeptWhole = findStreamsBestKeptWhole(tracks);
+export function toPlaceables(
+  bestKeptWhole: ReadonlySet<number>,
+  built: readonly BuiltStream[],
+  gaps: readonly Gap[],
+): Placeable[] {
   const largestGap = Math.max(...gaps.map((gap) => roomIn([gap])));
   return built.map(({ encoded: { size, frameCount, kind, marks } }, index) => {
     const mayCut = !bestKeptWhole.has(index) || size > largestGap || frameCount > MAX_FRAMES;
@@ -128,13 +131,14 @@ export function toPlaceables({ tracks }: Directory, built: readonly BuiltStream[
 
 function planLayout(
   directory: Directory,
+  bestKeptWhole: ReadonlySet<number>,
   built: readonly BuiltStream[],
   target: BuildTarget,
   cutMargin = CUT_MARGIN,
 ): ChipLayout | undefined {
   const { firmware } = target;
   const start = directoryEnd(directory, firmware);
-  const streams = toPlaceables(directory, built, gapsOf(target.chipSizes, start));
+  const streams = toPlaceables(bestKeptWhole, built, gapsOf(target.chipSizes, start));
   for (let count = target.requiredChips; count <= target.chipSizes.length; count++) {
     const chipSizes = target.chipSizes.slice(0, count);
     for (let reserved = start; reserved <= chipSizes[0]!;) {
@@ -183,9 +187,12 @@ function doesNotFit(
   });
 }
 
-export const newSetPlanner = (directory: Directory, target: BuildTarget): LayoutPlanner => ({
-  bestKeptWhole: findStreamsBestKeptWhole(directory.tracks),
-  plan: (streams, cutMargin) => planLayout(directory, streams, target, cutMargin),
-  room: () => roomIn(gapsOf(target.chipSizes, roundUp(directoryEnd(directory, target.firmware), RESERVE_STEP))),
-  doesNotFit: (streams, advice) => doesNotFit(directory, streams, target, advice),
-});
+export function newSetPlanner(directory: Directory, target: BuildTarget): LayoutPlanner {
+  const bestKeptWhole = findStreamsBestKeptWhole(directory.tracks);
+  return {
+    bestKeptWhole,
+    plan: (streams, cutMargin) => planLayout(directory, bestKeptWhole, streams, target, cutMargin),
+    room: () => roomIn(gapsOf(target.chipSizes, roundUp(directoryEnd(directory, target.firmware), RESERVE_STEP))),
+    doesNotFit: (streams, advice) => doesNotFit(directory, streams, target, advice),
+  };
+}

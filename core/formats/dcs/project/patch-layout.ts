@@ -156,6 +156,7 @@ function reserveRoom(
 
 function planPatch(
   directory: Directory,
+  bestKeptWhole: ReadonlySet<number>,
   built: readonly BuiltStream[],
   target: BuildTarget,
   cutMargin: number,
@@ -164,7 +165,7 @@ function planPatch(
   // Cutting a stream lengthens the programs that play it, and so leaves less room for streams.
   for (let sizingTracks = directory.tracks; ;) {
     const { keptAddresses, makeEdits, gaps } = reserveRoom(directory, sizingTracks, built, target);
-    const streams = toPlaceables(directory, built, gaps);
+    const streams = toPlaceables(bestKeptWhole, built, gaps);
     const placed = placeNewStreams(
       streams.filter((_, index) => keptAddresses[index] === undefined),
       gaps,
@@ -193,9 +194,10 @@ export function patchPlanner(directory: Directory, target: BuildTarget): LayoutP
     const { keptAddresses, gaps } = reserveRoom(directory, directory.tracks, built, target);
     return { free: roomIn(gaps), kept: totalSize(built.filter((_, index) => keptAddresses[index] !== undefined)) };
   };
+  const bestKeptWhole = findStreamsBestKeptWhole(directory.tracks);
   return {
-    bestKeptWhole: findStreamsBestKeptWhole(directory.tracks),
-    plan: (built, cutMargin = CUT_MARGIN) => planPatch(directory, built, target, cutMargin),
+    bestKeptWhole,
+    plan: (built, cutMargin = CUT_MARGIN) => planPatch(directory, bestKeptWhole, built, target, cutMargin),
     room(built) {
       const { free, kept } = measure(built);
       return free + kept;

@@ -28,7 +28,7 @@ export function checkQuality(encoded: EncodedSet, streams: ProjectStreams): Find
   const missing = streams.predictSize({ quality: DEFAULT_QUALITY }) - totalSize(encoded.streams);
   const problem =
     concession > 0
-      ? `to fit the chips, the quality of the streams had to be lowered by ${concession} points or more`
+      ? `to fit the chips, the quality of the streams had to be lowered by ${concession} points`
       : `to fit the chips, the quality had to fall to ${describeQuality(quality)}`;
   const goal = streams.hasFollowers
     ? `quality ${describeQuality(DEFAULT_QUALITY)}`

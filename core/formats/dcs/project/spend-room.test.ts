@@ -74,25 +74,34 @@ describe('a set with no stated quality', () => {
   });
 });
 
-describe('a set that is a little too large', () => {
+describe('a set that fitted under format version 1', () => {
+  const QUIET = HISS.map((sample) => sample / 64);
+  /** Version 1 took these sizes for the quiet hiss, by quality. It now takes 1,375, 27,597 and 40,335 bytes. */
+  const VERSION_1_SIZES = { 10: 68, 50: 4613, 70: 31_138 };
+
   it('gives way, and says how much room would mend it', async () => {
-    const built = await buildWithRoom(sizeAt(sizes, 46), 'Chips 512K;');
+    const built = await buildWithRoom(VERSION_1_SIZES[50], 'Chips 512K;', '', {}, QUIET);
     const stream = built.report.streams[0];
-    expect(stream.quality).toBeLessThan(46);
+    expect(stream.quality).toBeLessThan(30);
     const missing = Number(
       /About ([\d,]+) more bytes would give quality 50 \(fair\)/.exec(roomWarningOf(built).remedy)[1].replace(',', ''),
     );
-    expect(Math.abs(missing - (sizeAt(sizes, 50) - stream.size))).toBeLessThan(1000);
+    expect(Math.abs(missing - (27_597 - stream.size))).toBeLessThan(2000);
   });
 
-  it('gives way on a stated quality too, and further on a quiet sound', async () => {
-    const loud = await buildWithRoom(sizeAt(sizes, 62), 'Chips 512K;', 'Quality=70');
-    expect(loud.report.streams[0].quality).toBeLessThan(62);
-    expect(roomWarningOf(loud).remedy).toMatch(/would give the qualities that the script states/);
-    const room = sizeAt(sizes, 38);
-    await expect(buildWithRoom(room, 'Chips 512K;', 'Quality=70')).rejects.toThrow('does not fit');
-    const quiet = HISS.map((sample) => sample / 16);
-    expect((await buildWithRoom(room, 'Chips 512K;', 'Quality=70', {}, quiet)).set).toBeDefined();
+  it.each([10, 70])('gives way on a stated quality of %i too', async (quality) => {
+    const built = await buildWithRoom(VERSION_1_SIZES[quality], 'Chips 512K;', `Quality=${quality}`, {}, QUIET);
+    expect(built.report.streams[0].quality).toBeLessThan(quality);
+    expect(roomWarningOf(built).remedy).toMatch(/would give the qualities that the script states/);
+  });
+
+  it('takes no more chips than it did', async () => {
+    const { report } = await buildWithRoom(20_000, '', '', { romSize: 1 << 19 }, QUIET);
+    expect(report.chips).toHaveLength(1);
+  });
+
+  it('is the only kind that gives way', async () => {
+    await expect(buildWithRoom(sizeAt(sizes, 62), 'Chips 512K;', 'Quality=70')).rejects.toThrow('does not fit');
   });
 });
 

@@ -1,5 +1,6 @@
 /** Chooses the quality of a set that is not fitted: the highest step that costs no chip beyond the default quality's. */
 import { tryOrUndefined } from '../../../base/problems/problem';
+import { MAX_CHIPS } from '../rom/catalog';
 import { DEFAULT_QUALITY } from '../stream/encoder/options';
 import { TRANSPARENT_QUALITY } from '../stream/quality';
 import { CUT_MARGIN, type ChipLayout, type LayoutPlanner } from './layout';
@@ -7,11 +8,8 @@ import type { BuiltStream, ProjectStreams, SetQuality } from './streams';
 
 /** The quality moves in steps this large, so that most edits leave it as it is, and the cache keeps its worth. */
 const STEP = 5;
-/**
- * Before a set is refused, its qualities give way by up to this many points. The size of a sound at a stated quality
- * may differ between releases, and a script that fitted in one must still build in the next.
- */
-const MAX_CONCESSION = 15;
+/** After this many points of giving way, every stream is silent. */
+const MAX_CONCESSION = 240;
 const CONCESSION_STEP = 3;
 /** The parts of a cut stream may turn out larger than planned, and that must not cost a chip either. */
 const SAFE_CUT_MARGIN = 4 * CUT_MARGIN;
@@ -26,8 +24,11 @@ export interface EncodedSet extends SetQuality {
 }
 
 /** A larger stream may have to be cut where a track does not allow that, which is an error. It then does not fit. */
-const tryPlan = (planner: LayoutPlanner, streams: readonly BuiltStream[], margin?: number): ChipLayout | undefined =>
-  tryOrUndefined(() => planner.plan(streams, margin));
+export const tryPlan = (
+  planner: LayoutPlanner,
+  streams: readonly BuiltStream[],
+  margin?: number,
+): ChipLayout | undefined => tryOrUndefined(() => planner.plan(streams, margin));
 
 /** Counts the chips that must be burnt. A patch always changes U2, which holds the checksums. */
 function countChipsToBurn({ chipSizes, slots, patch }: ChipLayout): number {
@@ -45,34 +46,80 @@ function costsNoMore(layout: ChipLayout | undefined, base: ChipLayout, planner: 
   );
 }
 
-/** Lowers every quality by as few steps as make the set fit. Returns undefined if none does. */
-export async function giveWay(
+/** Lowers every quality by as few steps as make the set fit in this many chips. Returns undefined if none does. */
+async function giveWay(
   quality: number,
+  chipCount: number,
   streams: ProjectStreams,
   planner: LayoutPlanner,
 ): Promise<EncodedSet | undefined> {
+  const fits = (built: readonly BuiltStream[]): boolean =>
+    (tryPlan(planner, built)?.chipSizes.length ?? Infinity) <= chipCount;
   for (let concession = 0; concession <= MAX_CONCESSION; concession += CONCESSION_STEP) {
     const level = { quality, concession };
-    // A very simple sound takes fewer bytes than predicted, so the last step is tried in any case.
-    if (concession < MAX_CONCESSION && !tryPlan(planner, streams.predict(level))) continue;
+    if (!fits(streams.predict(level))) continue;
     const built = await streams.encodeAll(level);
-    if (tryPlan(planner, built)) return { ...level, streams: built };
+    if (fits(built)) return { ...level, streams: built };
   }
   return undefined;
 }
 
-export async function spendRoom(streams: ProjectStreams, planner: LayoutPlanner): Promise<EncodedSet> {
-  const atDefault = streams.predict({ quality: DEFAULT_QUALITY });
-  const base = tryPlan(planner, atDefault);
-  for (let quality = TRANSPARENT_QUALITY; base && quality > DEFAULT_QUALITY; quality -= STEP) {
+/**
+ * Encodes a set whose predicted sizes do not fit. A script that built under format version 1 must still build, so if it
+ * may have, its qualities give way. Returns undefined if the set is to be refused.
+ */
+export async function rescueSet(
+  quality: number,
+  streams: ProjectStreams,
+  planner: LayoutPlanner,
+): Promise<EncodedSet | undefined> {
+  // A very simple sound takes fewer bytes than predicted.
+  const built = await streams.encodeAll({ quality });
+  if (tryPlan(planner, built)) return { quality, streams: built };
+  const { least } = await streams.predictVersion1(quality);
+  return tryPlan(planner, least) && giveWay(quality, MAX_CHIPS, streams, planner);
+}
+
+/** A script that needed fewer chips under format version 1 keeps to those. Returns undefined if it did not. */
+async function keepToFormerChips(
+  base: ChipLayout,
+  streams: ProjectStreams,
+  planner: LayoutPlanner,
+): Promise<EncodedSet | undefined> {
+  const { likely } = await streams.predictVersion1(DEFAULT_QUALITY);
+  const chipCount = tryPlan(planner, likely)?.chipSizes.length ?? Infinity;
+  return chipCount < base.chipSizes.length ? giveWay(DEFAULT_QUALITY, chipCount, streams, planner) : undefined;
+}
+
+async function encodeInSameChips(
+  base: ChipLayout,
+  streams: ProjectStreams,
+  planner: LayoutPlanner,
+): Promise<EncodedSet | undefined> {
+  for (let quality = TRANSPARENT_QUALITY; quality > DEFAULT_QUALITY; quality -= STEP) {
     const suits = (built: readonly BuiltStream[]): boolean =>
       costsNoMore(tryPlan(planner, built, SAFE_CUT_MARGIN), base, planner);
     if (!suits(streams.predict({ quality }))) continue;
     const built = await streams.encodeAll({ quality });
     if (suits(built)) return { quality, streams: built };
   }
-  const lowered = await giveWay(DEFAULT_QUALITY, streams, planner);
-  if (lowered) return lowered;
+  return giveWay(DEFAULT_QUALITY, MAX_CHIPS, streams, planner);
+}
+
+export async function spendRoom(
+  streams: ProjectStreams,
+  planner: LayoutPlanner,
+  requiredChips: number,
+): Promise<EncodedSet> {
+  const atDefault = streams.predict({ quality: DEFAULT_QUALITY });
+  const base = tryPlan(planner, atDefault);
+  const inFormerChips =
+    base && base.chipSizes.length > requiredChips && (await keepToFormerChips(base, streams, planner));
+  if (inFormerChips) return inFormerChips;
+  const encoded = await (base
+    ? encodeInSameChips(base, streams, planner)
+    : rescueSet(DEFAULT_QUALITY, streams, planner));
+  if (encoded) return encoded;
   // If a track is what stands in the way, the planner throws the error that says so.
   planner.plan(atDefault);
   throw planner.doesNotFit(atDefault, FIT_ADVICE);

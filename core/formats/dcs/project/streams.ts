@@ -1,6 +1,5 @@
 /** Has the host encode the streams that a project plays. */
 import { InputError, tryOrUndefined } from '../../../base/problems/problem';
-import { gainToDecibels } from '../../../audio/sound';
 import { clamp } from '../../../base/clamp';
 import { ENDLESS, Op } from '../rom/program';
 import { allActions, findLoopUses, type LoopUse } from '../script/assemble';
@@ -10,6 +9,7 @@ import { isFileStream, type FileStream, type KeptStream, type ProjectStream } fr
 import type { Effort } from '../stream/encoder/effort';
 import { CUT_SPACING, MAX_QUALITY, MIN_QUALITY } from '../stream/encoder/options';
 import { sizeAt } from '../stream/encoder/size-curve';
+import { leastVersion1Size } from '../stream/encoder/version-1-sizes';
 import type { StreamFormat } from '../stream/frame';
 import { KINDS_OF_FORMAT, readPreamble } from '../stream/header';
 import type { EncodedSource, SourceSettings } from '../stream/source';
@@ -53,23 +53,18 @@ function settingsOf({ parameters }: FileStream, use: LoopUse, format: StreamForm
 export interface SetQuality {
   /** Streams that state no quality and no size get this one, plus their priority. */
   readonly quality: number;
-  /** Every stream's quality, stated or not, is lowered by this many points, and a quiet stream's by more. */
+  /** Every stream's quality, stated or not, is lowered by this many points. */
   readonly concession?: number;
 }
 
 const followsSetQuality = ({ parameters }: FileStream): boolean =>
   parameters.quality === undefined && parameters.maxBytes === undefined;
 
-/** A stream's concession grows by the set's for every this many dB that its peak lies under full scale. */
-const DECIBELS_PER_CONCESSION = 15;
-const LEAST_PEAK = 0.001;
-
 /** Returns the stream's quality in a set of this quality, or undefined if only its size is stated. */
-export function qualityIn({ quality, concession = 0 }: SetQuality, source: FileStream, peak = 1): number | undefined {
+export function qualityIn({ quality, concession = 0 }: SetQuality, source: FileStream): number | undefined {
   const shared = clamp(Number((quality + qualityOffsetOf(source)).toFixed(2)), MIN_QUALITY, MAX_QUALITY);
   const wanted = followsSetQuality(source) ? shared : source.parameters.quality;
-  const quietness = -gainToDecibels(clamp(peak, LEAST_PEAK, 1)) / DECIBELS_PER_CONCESSION;
-  return wanted === undefined ? undefined : wanted - Math.round(concession * (1 + quietness));
+  return wanted === undefined ? undefined : wanted - concession;
 }
 
 export interface PlannedStream extends Omit<BuiltStream, 'encoded'> {
@@ -106,6 +101,13 @@ function describeKeptStream({ bytes }: KeptStream, format: StreamFormat): Encode
   const fallback = { kind: KINDS_OF_FORMAT[format].at(-1)!, frameCount: 1 };
   const { kind, frameCount } = tryOrUndefined(() => readPreamble(bytes, format)) ?? fallback;
   return { kind, frameCount, parts: [bytes], size: bytes.length, gain: 1, limitedFrames: 0 };
+}
+
+/** Returns a stream that can be laid out as if it had this size, but has no bytes. */
+function standIn(stream: BuiltStream, size: number): BuiltStream {
+  const groupCount = Math.ceil(stream.encoded.frameCount / CUT_SPACING);
+  const marks = new Uint32Array(groupCount + 1).map((_, group) => (size * group) / groupCount);
+  return { ...stream, encoded: { ...stream.encoded, size, marks, parts: [] } };
 }
 
 export class ProjectStreams {
@@ -158,17 +160,9 @@ export class ProjectStreams {
   }
 
   /** Returns undefined if the stream is already as it would be in a set of this quality. */
-  private predictedSizeOf(
-    { source, settings, encoded, leadsInto }: BuiltStream,
-    level: SetQuality,
-  ): number | undefined {
+  private predictedSizeOf({ source, settings, encoded }: BuiltStream, level: SetQuality): number | undefined {
     if (!isFileStream(source) || !encoded.sizes) return undefined;
-    // An intro has the quality of its loop.
-    const quality = qualityIn(
-      level,
-      source,
-      (leadsInto === undefined ? encoded : this.surveyed[leadsInto]!.encoded).peak,
-    );
+    const quality = qualityIn(level, source);
     if (quality === settings!.quality && !settings!.measuresOnly) return undefined;
     return Math.min(sizeAt(encoded.sizes, quality!), encoded.sizeLimit!);
   }
@@ -182,11 +176,26 @@ export class ProjectStreams {
   predict(level: SetQuality): BuiltStream[] {
     return this.surveyed.map((stream) => {
       const size = this.predictedSizeOf(stream, level);
-      if (size === undefined) return stream;
-      const groupCount = Math.ceil(stream.encoded.frameCount / CUT_SPACING);
-      const marks = new Uint32Array(groupCount + 1).map((_, group) => (size * group) / groupCount);
-      return { ...stream, encoded: { ...stream.encoded, size, marks, parts: [] } };
+      return size === undefined ? stream : standIn(stream, size);
     });
+  }
+
+  /** Returns stand-ins with the sizes that format version 1 probably gave the streams, and with the least that it may have. */
+  async predictVersion1(quality: number): Promise<{ likely: BuiltStream[]; least: BuiltStream[] }> {
+    const measured = await Promise.all(
+      this.predict({ quality }).map(async (stream) => {
+        const { source, encoded } = stream;
+        const own = isFileStream(source) && encoded.sizes ? qualityIn({ quality }, source) : undefined;
+        if (own === undefined) return { likely: stream, least: stream };
+        const { sizes } = (await this.encodeAgain(stream, { quality: undefined, measuresOnly: 'version 1 sizes' }))
+          .encoded;
+        return {
+          likely: standIn(stream, Math.min(encoded.sizeLimit!, sizeAt(sizes!, own))),
+          least: standIn(stream, Math.min(encoded.sizeLimit!, leastVersion1Size(sizes!, own, encoded.frameCount))),
+        };
+      }),
+    );
+    return { likely: measured.map(({ likely }) => likely), least: measured.map(({ least }) => least) };
   }
 
   /**
@@ -195,13 +204,13 @@ export class ProjectStreams {
    */
   async encodeAll(level?: SetQuality): Promise<BuiltStream[]> {
     const results = await Promise.allSettled(
-      this.played.map(async ({ source, settings }, index): Promise<BuiltStream> => {
+      this.played.map(async ({ source, settings }): Promise<BuiltStream> => {
         if (!isFileStream(source)) return { source, encoded: describeKeptStream(source, this.project.firmware.format) };
         const built = await this.encode(
           source,
           level
-            ? { ...settings!, quality: qualityIn(level, source, this.surveyed[index]?.encoded.peak) }
-            : { ...settings!, measuresOnly: followsSetQuality(source) || undefined },
+            ? { ...settings!, quality: qualityIn(level, source) }
+            : { ...settings!, measuresOnly: followsSetQuality(source) ? 'sizes' : undefined },
         );
         // Only the encoder can cut a stream, so a `.dcs` file that is too large for any chip has to be encoded again.
         const mustTranscode = !built.encoded.marks && built.encoded.size > this.roomInChip;

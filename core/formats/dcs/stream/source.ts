@@ -12,6 +12,7 @@ import { decodeStreams } from './decode';
 import { encodeStream, measureSizes, type EncodedStream } from './encoder/encode';
 import type { EncodeOptions } from './encoder/options';
 import type { SizeCurve } from './encoder/size-curve';
+import { estimateVersion1Sizes } from './encoder/version-1-sizes';
 import { isStreamFile, readStreamFile } from './file';
 import { FRAME_LENGTH, OVERLAP_LENGTH, SAMPLE_RATE } from './frame';
 import { KINDS_OF_FORMAT } from './header';
@@ -31,17 +32,16 @@ export interface SourceSettings extends Omit<EncodeOptions, 'isLoop'> {
   readonly section?: 'intro' | 'loop';
   /** Encodes a DCS stream again even when it could be copied. */
   readonly transcode?: boolean;
-  /** Only the length and the sizes are wanted. The result has no parts, unless the source is copied. */
-  readonly measuresOnly?: boolean;
+  /** Only the length and these sizes are wanted. The result has no parts and no size, unless the source is copied. */
+  readonly measuresOnly?: 'sizes' | 'version 1 sizes';
 }
 
-export interface EncodedSource extends Omit<EncodedStream, 'quality' | 'marks' | 'sizes' | 'sizeLimit' | 'peak'> {
-  /** These five are absent if the source was copied and not encoded. */
+export interface EncodedSource extends Omit<EncodedStream, 'quality' | 'marks' | 'sizes' | 'sizeLimit'> {
+  /** These four are absent if the source was copied and not encoded. */
   readonly quality?: number;
   readonly marks?: Uint32Array;
   readonly sizes?: SizeCurve;
   readonly sizeLimit?: number;
-  readonly peak?: number;
   readonly loop?: LoopFit;
   /** The stream is the loop of a source that has an intro before it. */
   readonly hasIntro?: boolean;
@@ -169,7 +169,9 @@ export function encodeSource(
   const options = { ...settings, isLoop: loop !== undefined };
   if (settings.measuresOnly) {
     const nothing = { kind: KINDS_OF_FORMAT[settings.format][0]!, parts: [], size: 0, gain: 1, limitedFrames: 0 };
-    return { ...nothing, ...measureSizes(samples, options), loop, hasIntro };
+    const measured = measureSizes(samples, options);
+    const sizes = settings.measuresOnly === 'sizes' ? measured.sizes : estimateVersion1Sizes(samples, options);
+    return { ...nothing, ...measured, sizes, loop, hasIntro };
   }
   const encoded = encodeStream(samples, options);
   for (const part of encoded.parts) {

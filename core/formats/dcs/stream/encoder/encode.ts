@@ -16,8 +16,6 @@ export interface MeasuredStream {
   readonly sizes: SizeCurve;
   /** The options allow this many bytes, whatever the quality. */
   readonly sizeLimit: number;
-  /** This is the largest magnitude of any sample. */
-  readonly peak: number;
 }
 
 export interface EncodedStream extends WrittenStream, MeasuredStream {
@@ -54,7 +52,7 @@ function analyse<Result>(
     const effort = EFFORT_SETTINGS[options.effort ?? 'normal'];
     const encoder = new StreamEncoder(workspace, samples, options.isLoop ?? false, effort, partsOf(frameCount));
     const sizes = CURVE_QUALITIES.map((quality) => encoder.estimate.sizeAt(quality));
-    return use(encoder, { frameCount, sizes, sizeLimit: sizeLimit(options, frameCount), peak: encoder.peak });
+    return use(encoder, { frameCount, sizes, sizeLimit: sizeLimit(options, frameCount) });
   });
 }
 

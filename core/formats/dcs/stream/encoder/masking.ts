@@ -42,19 +42,20 @@ const MAX_CORRECTION = 1;
 
 const GROUP_SIZE = BANDS * FRAMES_PER_GROUP * 4;
 
-/** Replaces the powers by the base-2 logarithms of the masks, and returns each frame's mean of those. */
-function findMasks(workspace: EncoderWorkspace, bandsAt: number, meanPower: number): Float32Array {
-  const floorsAt = workspace.copyFloats(
-    alongBands(FLOOR_DECIBELS).map(
-      (decibels, band) => powerRatio(decibels) * binCountOf(MASKING_BANDS, band) + meanPower * RELATIVE_FLOOR,
-    ),
-  );
-  const meansAt = workspace.allocate(workspace.paddedFrames * 4);
-  for (let group = 0; group < workspace.groupCount; group++) {
-    const groupMeansAt = meansAt + group * FRAMES_PER_GROUP * 4;
-    workspace.run.maskGroup(bandsAt + group * GROUP_SIZE, floorsAt, UPWARD_SPREAD, DOWNWARD_SPREAD, groupMeansAt);
-  }
-  return workspace.floats(meansAt, workspace.frameCount);
+export interface MaskingModel {
+  readonly upwardSpread: number;
+  readonly downwardSpread: number;
+  readonly floorDecibels: readonly number[];
+  readonly relativeFloor: number;
+  readonly exponents: readonly number[];
+  readonly shareOfPrevious: number;
+  readonly shareOfNext: number;
+  /** A band's weight is 2^offset / mask^exponent + `flatWeight`. The masks come as base-2 logarithms. */
+  findLevels(
+    masks: Float32Array,
+    frameLevels: Float32Array,
+    meanPower: number,
+  ): { offsets: readonly number[]; flatWeight: number };
 }
 
 /**
@@ -84,23 +85,53 @@ function describeSound(masks: Float32Array, frameLevels: Float32Array): { level:
   return { level, correction: clamp(correction, -MAX_CORRECTION, MAX_CORRECTION) };
 }
 
+const LISTENER_MODEL: MaskingModel = {
+  upwardSpread: UPWARD_SPREAD,
+  downwardSpread: DOWNWARD_SPREAD,
+  floorDecibels: FLOOR_DECIBELS,
+  relativeFloor: RELATIVE_FLOOR,
+  exponents: EXPONENTS,
+  shareOfPrevious: SHARE_OF_PREVIOUS,
+  shareOfNext: SHARE_OF_NEXT,
+  findLevels(masks, frameLevels, meanPower) {
+    const { level, correction } = describeSound(masks, frameLevels);
+    return {
+      offsets: alongBands(IMPORTANCE_DECIBELS).map(
+        (decibels, band) => Math.log2(powerRatio(decibels)) + (EXPONENTS[band]! - 1) * level + correction,
+      ),
+      // The typical mask is added so that silence does not divide by zero.
+      flatWeight: (FLAT_WEIGHT * 2 ** correction) / (meanPower + 2 ** level / 10),
+    };
+  },
+};
+
+/** Replaces the powers by the base-2 logarithms of the masks, and returns each frame's mean of those. */
+function findMasks(workspace: EncoderWorkspace, bandsAt: number, meanPower: number, model: MaskingModel): Float32Array {
+  const floorsAt = workspace.copyFloats(
+    alongBands(model.floorDecibels).map(
+      (decibels, band) => powerRatio(decibels) * binCountOf(MASKING_BANDS, band) + meanPower * model.relativeFloor,
+    ),
+  );
+  const meansAt = workspace.allocate(workspace.paddedFrames * 4);
+  for (let group = 0; group < workspace.groupCount; group++) {
+    const groupAt = bandsAt + group * GROUP_SIZE;
+    const groupMeansAt = meansAt + group * FRAMES_PER_GROUP * 4;
+    workspace.run.maskGroup(groupAt, floorsAt, model.upwardSpread, model.downwardSpread, groupMeansAt);
+  }
+  return workspace.floats(meansAt, workspace.frameCount);
+}
+
 /** Fills the workspace's weights. `bands` holds each frame's power by band, in the workspace, and is overwritten. */
-export function weighErrors(workspace: EncoderWorkspace, bands: Float32Array): void {
+export function weighErrors(workspace: EncoderWorkspace, bands: Float32Array, model = LISTENER_MODEL): void {
   const { run, groupCount } = workspace;
   const bandsAt = bands.byteOffset;
   const meanPower = run.sumOfFloats(bandsAt, bands.length) / (workspace.frameCount * BANDS);
-  const { level, correction } = describeSound(bands, findMasks(workspace, bandsAt, meanPower));
-  const offsetsAt = workspace.copyFloats(
-    alongBands(IMPORTANCE_DECIBELS).map(
-      (decibels, band) => Math.log2(powerRatio(decibels)) + (EXPONENTS[band]! - 1) * level + correction,
-    ),
-  );
-  const exponentsAt = workspace.copyFloats(EXPONENTS);
-  // The typical mask is added so that silence does not divide by zero.
-  const flatWeight = (FLAT_WEIGHT * 2 ** correction) / (meanPower + 2 ** level / 10);
+  const { offsets, flatWeight } = model.findLevels(bands, findMasks(workspace, bandsAt, meanPower, model), meanPower);
+  const offsetsAt = workspace.copyFloats(offsets);
+  const exponentsAt = workspace.copyFloats(model.exponents);
   for (let group = 0; group < groupCount; group++)
     run.weighBands(bandsAt + group * GROUP_SIZE, offsetsAt, exponentsAt, flatWeight);
   const sharesAt = copyBinShares(workspace);
   for (let group = 0; group < groupCount; group++)
-    run.weighBins(bandsAt, group, groupCount, SHARE_OF_PREVIOUS, SHARE_OF_NEXT, sharesAt);
+    run.weighBins(bandsAt, group, groupCount, model.shareOfPrevious, model.shareOfNext, sharesAt);
 }

@@ -1,5 +1,6 @@
 /** Finds the header and the lambdas with which a sound takes a given number of bytes. */
 import { clamp } from '../../../../base/clamp';
+import { sumOf } from '../../../../base/sum';
 import { preambleSizeOf, type StreamKind } from '../header';
 import { SECTION_COUNT, type Coder, type FrameRange } from './coder';
 import { lambdaOf, type SizeEstimate } from './size-estimate';
@@ -39,8 +40,6 @@ const MAX_RISE_POINTS = 40;
 const MAX_DROP_POINTS = 12;
 const FINE_HEADER_QUALITY = 45;
 const MAX_TRIALS = 14;
-
-const sumOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
 
 export class RateControl {
   coder!: Coder;

@@ -29,7 +29,6 @@ export interface WrittenStream {
 
 export class StreamEncoder {
   readonly estimate: SizeEstimate;
-  readonly peak: number;
   /** The whole sound is multiplied by this, to keep it from overflowing. It is usually 1. */
   gain = 1;
   private readonly analysis: SignalAnalysis;
@@ -47,7 +46,6 @@ export class StreamEncoder {
     this.analysis = new SignalAnalysis(workspace, samples, isLoop);
     this.headroom = new Headroom(workspace);
     const { peak } = this.analysis;
-    this.peak = peak;
     // Float sources may be far over full scale, where single precision would run out.
     const probeGain = 1 / Math.max(1, peak / 4);
     this.analysis.transform(probeGain);
