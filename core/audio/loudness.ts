@@ -1,7 +1,7 @@
 /** Measures the integrated loudness of a mono sound at any sample rate, following ITU-R BS.1770. */
 
-const STEP_SECONDS = 0.1;
-const STEPS_PER_BLOCK = 4;
+export const LOUDNESS_STEP_SECONDS = 0.1;
+export const STEPS_PER_BLOCK = 4;
 const ABSOLUTE_GATE = -70;
 const RELATIVE_GATE = -10;
 
@@ -24,6 +24,18 @@ function kWeighting(sampleRate: number): [Biquad, Biquad] {
   ];
 }
 
+/** Returns the factor by which the standard's filters multiply the power at a frequency. */
+export function kWeightAt(hertz: number, sampleRate: number): number {
+  const angle = (2 * Math.PI * hertz) / sampleRate;
+  const powerOf = (c0: number, c1: number, c2: number): number =>
+    (c0 + c1 * Math.cos(angle) + c2 * Math.cos(2 * angle)) ** 2 +
+    (c1 * Math.sin(angle) + c2 * Math.sin(2 * angle)) ** 2;
+  return kWeighting(sampleRate).reduce(
+    (weight, [b0, b1, b2, a1, a2]) => (weight * powerOf(b0, b1, b2)) / powerOf(1, a1, a2),
+    1,
+  );
+}
+
 function filter(samples: Float32Array, [b0, b1, b2, a1, a2]: Biquad): void {
   for (let i = 0, firstDelay = 0, secondDelay = 0; i < samples.length; i++) {
     // The offset keeps silence out of the slow denormal range.
@@ -42,7 +54,10 @@ const toLufs = (power: number): number => -0.691 + 10 * Math.log10(power);
 export function measureLoudness(samples: Float32Array, sampleRate: number): number {
   const weighted = samples.slice();
   for (const stage of kWeighting(sampleRate)) filter(weighted, stage);
-  const stepLength = Math.min(Math.round(sampleRate * STEP_SECONDS), Math.ceil(samples.length / STEPS_PER_BLOCK));
+  const stepLength = Math.min(
+    Math.round(sampleRate * LOUDNESS_STEP_SECONDS),
+    Math.ceil(samples.length / STEPS_PER_BLOCK),
+  );
   const stepPowers = Array.from(
     { length: Math.max(STEPS_PER_BLOCK, Math.floor(samples.length / stepLength)) },
     (_, index) => {
@@ -52,6 +67,11 @@ export function measureLoudness(samples: Float32Array, sampleRate: number): numb
       );
     },
   );
+  return integratedLoudness(stepPowers);
+}
+
+/** Returns the LUFS of a sound from the weighted mean square of each of its steps. */
+export function integratedLoudness(stepPowers: readonly number[]): number {
   const blockPowers = stepPowers
     .slice(STEPS_PER_BLOCK - 1)
     .map((_, index) => mean(stepPowers.slice(index, index + STEPS_PER_BLOCK)));

@@ -98,11 +98,17 @@ export interface FormatWriter<Options = object> {
   convert(source: Source, options: Options & SongOptions): Eventually<WriterOutput>;
 }
 
+/** This says where a file lies, for a format that keeps notes about it in another. */
+export interface InputPlace {
+  readonly path: string;
+  readonly files: InputFiles;
+}
+
 export interface Format<Id extends string = string, Options = object> extends VerifiableType<Id> {
   /** Formats of one family are different containers for the same kind of content. */
   readonly family?: string;
   detect(bytes: Uint8Array): boolean;
-  describe(input: Input): Eventually<Description>;
+  describe(input: Input, place?: InputPlace): Eventually<Description>;
   /** This is present if Romsmith can emulate the hardware that the file is for. */
   readonly run?: (input: Input, onProgress: (progress: Progress) => void) => Eventually<TrialRun>;
   /** Such a file may be too large to hold, so it is described and verified through `whole`. */

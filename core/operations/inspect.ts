@@ -6,7 +6,7 @@ import { formatTable } from '../base/text/table';
 import { counted } from '../base/text/wording';
 import type { Progress } from '../base/progress';
 import { ReportedErrors } from '../contracts/context';
-import type { Eventually, FileType, Input, TrialRun } from '../contracts/format';
+import type { Eventually, FileType, Input, InputPlace, TrialRun } from '../contracts/format';
 import { defineCommand, defineOperation, PROJECT_START_SIZE } from '../contracts/operation';
 import { bytesOption, flagOption, listOf, pathOption, required, textOption } from '../contracts/options';
 import { findErrors, findProblems } from '../contracts/verify-output';
@@ -37,11 +37,11 @@ interface ExaminedFile {
   readonly run?: (onProgress: (progress: Progress) => void) => Eventually<TrialRun | undefined>;
 }
 
-function examineInput(input: Input): ExaminedFile {
+function examineInput(input: Input, place?: InputPlace): ExaminedFile {
   const format = detectFormat(input.bytes);
   return {
     type: format,
-    describe: () => format.describe(input),
+    describe: () => format.describe(input, place),
     verify: () => format.verify(input),
     run: format.run && ((onProgress) => format.run!(input, onProgress)),
   };
@@ -59,7 +59,7 @@ function gather(paths: readonly string[], files: InputFiles): Uint8Array | undef
 function examine(path: string, context: FullContext): ExaminedFile {
   const { files } = context;
   const gathered = gather([path], files);
-  if (gathered) return examineInput({ bytes: gathered, name: files.paths.basename(path) });
+  if (gathered) return examineInput({ bytes: gathered, name: files.paths.basename(path) }, { path, files });
   // A pipe can be read only once, and so it is read whole.
   if (!files.isFile(path)) return examineInput(files.readInput(path));
   const whole = files.openRanged(path);
@@ -73,7 +73,7 @@ function examine(path: string, context: FullContext): ExaminedFile {
       run: project.run && ((onProgress) => project.run!(path, context, onProgress)),
     };
   const staysOnDisk = FORMATS.some((format) => format.isReadInPieces && format.detect(start));
-  return examineInput(staysOnDisk ? { bytes: start, whole } : files.readInput(path));
+  return examineInput(staysOnDisk ? { bytes: start, whole } : files.readInput(path), { path, files });
 }
 
 const describe = (file: string, open: () => ExaminedFile): Promise<FileInfo> =>
@@ -117,7 +117,8 @@ const INFO = defineCommand({
     const first = paths[0]!;
     const gathered = paths.length > 1 ? gather(paths, context.files) : undefined;
     if (paths.length > 1 && !gathered) return { isSingle: false, files: await describeEach(paths, context) };
-    const open = (): ExaminedFile => (gathered ? examineInput({ bytes: gathered }) : examine(first, context));
+    const open = (): ExaminedFile =>
+      gathered ? examineInput({ bytes: gathered }, { path: first, files: context.files }) : examine(first, context);
     return { isSingle: true, files: [await describe(first, open)] };
   },
   report: ({ isSingle, files }) => files.map((info) => formatInfo(info, !isSingle)).join('\n\n\n'),

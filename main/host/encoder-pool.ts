@@ -6,7 +6,7 @@ import type { Progress } from '../../core/base/progress';
 import type { BuildEncoder } from '../../core/formats/dcs/operations/services';
 import type { StreamJob } from '../../core/formats/dcs/project/host';
 import type { EncodedSource } from '../../core/formats/dcs/stream/source';
-import { hashSourceFile } from './source-hashes';
+import { hashOfSource, hashSourceFile } from './source-hashes';
 import type { SealedCache } from './sealed-cache';
 
 /**
@@ -58,7 +58,8 @@ export class EncoderPool implements BuildEncoder {
 
   async encode(job: StreamJob): Promise<EncodedSource> {
     const bank = job.settings.song?.bank;
-    const sourceHash = (await this.sourceHash(job.path)) + (bank === undefined ? '' : await this.sourceHash(bank));
+    const ownHash = job.contents ? hashOfSource({ bytes: job.contents }) : await this.sourceHash(job.path);
+    const sourceHash = ownHash + (bank === undefined ? '' : await this.sourceHash(bank));
     const cached = this.caches?.streams.get([sourceHash, job.settings]);
     if (cached) return cached;
 

@@ -10,10 +10,10 @@ import { diskFiles } from '../host/disk';
 import type { EncodeOutcome } from '../host/encoder-pool';
 import { hashOfSource } from '../host/source-hashes';
 
-export default async function encodeStreamJob({ path, settings }: StreamJob): Promise<EncodeOutcome> {
+export default async function encodeStreamJob({ path, contents, settings }: StreamJob): Promise<EncodeOutcome> {
   try {
     const files = new InputFiles(diskFiles);
-    const input = files.readInput(path);
+    const input = contents ? { bytes: contents } : files.readInput(path);
     const song = songOptionsOf((bank) => files.read(bank), settings.song);
     return {
       encoded: encodeSource(input.bytes, settings, await soundToEncode(sourceOf(input), song)),

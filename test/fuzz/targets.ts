@@ -14,7 +14,7 @@ import { describeScript } from '../../core/formats/dcs/assist/model';
 import { renderSet } from '../../core/formats/dcs/board/perform';
 import { compareSets } from '../../core/formats/dcs/mod/compare';
 import { extractSet } from '../../core/formats/dcs/mod/extract';
-import { readNames, withNameChanged } from '../../core/formats/dcs/mod/names';
+import { readNames, withNamesChanged } from '../../core/formats/dcs/mod/names';
 import { overviewOf } from '../../core/formats/dcs/mod/overview';
 import { RomSet } from '../../core/formats/dcs/rom/rom-set';
 import { blocksOf, DEVICES } from '../../core/devices/catalog';
@@ -190,7 +190,7 @@ const OWN_TARGETS = {
   bps: simpleTarget([createBpsMaker(BPS_SOURCE)(BPS_TARGET)], mended(mendBps), (bytes) =>
     applyBps(readBps(bytes), BPS_SOURCE),
   ),
-  names: simpleTarget([withNameChanged(undefined, 'KEY', 'tracks', '0001', 'Theme')], mutateText, (bytes) =>
+  names: simpleTarget([withNamesChanged(undefined, 'KEY', { tracks: { '0001': 'Theme' } })], mutateText, (bytes) =>
     readNames(bytes, 'KEY'),
   ),
   chords: simpleTarget([encode('C Am7 | F/A G7 | Bbmaj7 | D#dim')], mutateText, (bytes) =>

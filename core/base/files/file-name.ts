@@ -9,3 +9,12 @@ export const withExtension = (path: string, extension: string): string =>
 
 /** Returns the same text for any two names that Windows or macOS takes for the same file. */
 export const foldName = (name: string): string => name.normalize().toLowerCase();
+
+const MAX_NAME_PART_LENGTH = 60;
+
+/** Returns a user's text as it may stand within a file's name on any system. It may be empty. */
+export const safeFileName = (text: string): string =>
+  [...text.replace(/[\p{C}/\\:*?"<>|\s]+/gu, ' ').trim()]
+    .slice(0, MAX_NAME_PART_LENGTH)
+    .join('')
+    .replace(/^[. ]+|[. ]+$/g, '');

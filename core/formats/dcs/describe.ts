@@ -1,7 +1,8 @@
 /** Describes stream files and ROM sets, for the `info` operation. */
 import type { Description } from '../../base/text/description';
-import { warning, type Finding } from '../../base/problems/problem';
+import { describeProblem, warning, type Finding } from '../../base/problems/problem';
 import { counted, grouped, hex } from '../../base/text/wording';
+import type { SetNames } from './mod/names';
 import { chipName, describeChipSize, describePointer } from './rom/catalog';
 import { readContents } from './rom/contents';
 import { boardOf } from './rom/firmware';
@@ -9,11 +10,20 @@ import { describeFirmwareWithOrigin, firmwareOriginOf } from './rom/firmware-ori
 import { gameOf } from './rom/games';
 import { describeTrackNumber, streamsOf } from './rom/program';
 import type { RomSet } from './rom/rom-set';
+import { noticesOfSet } from './rom/set-notices';
 import { decodeStreams } from './stream/decode';
 import type { StreamFile } from './stream/file';
 import { FRAME_SECONDS } from './stream/frame';
 import { typeOfKind, type StreamKind } from './stream/header';
 import { measureStream, type StreamFacts } from './stream/stream-reader';
+import { SetTracks } from './track/set-tracks';
+import {
+  describeLoudness,
+  measuresOf,
+  outlineTracks,
+  type TrackMeasures,
+  type TrackOutline,
+} from './track/track-facts';
 
 const SUBTYPES: Partial<Record<StreamKind, number>> = { '1994 Type 1.0': 0, '1994 Type 1.3': 3 };
 
@@ -57,7 +67,51 @@ export function checkHeadroom({ stream, format }: StreamFile, { wraps }: StreamF
   return problems.map((problem) => warning('too-loud', problem, remedy, place));
 }
 
-export function describeSet(set: RomSet, { tracks, streams, faults } = readContents(set)): Description {
+type NamedTrackFacts = TrackOutline & TrackMeasures & { readonly name?: string };
+
+/** Measuring the tracks' loudness reads every frame of the set, and so takes longer than all the rest. */
+export function describeSetWithTracks(set: RomSet, names: SetNames): Description {
+  const contents = readContents(set);
+  const tracks = new SetTracks(contents, set.firmware);
+  const facts = outlineTracks(tracks).map((outline) => ({
+    ...outline,
+    ...measuresOf(tracks, outline.number),
+    name: names.tracks[describeTrackNumber(outline.number)],
+  }));
+  const description = describeSet(set, contents, new Map(facts.map((each) => [each.number, each])));
+  const rows = facts.map(({ number, name = '', role, frameCount, loops, loudness, bytes }) => [
+    describeTrackNumber(number),
+    name.replace(/\p{Cc}/gu, ' '),
+    role,
+    frameCount > 0 ? describeSeconds(frameCount) : '-',
+    loops ? 'loops' : '',
+    describeLoudness(loudness),
+    grouped(bytes),
+  ]);
+  const heading = ['Track', 'Name', 'Role', 'Length', '', 'Loudness', 'Bytes'];
+  return { ...description, tables: description.tables!.toSpliced(1, 0, [heading, ...rows]) };
+}
+
+function trackData(facts: NamedTrackFacts | undefined): Record<string, unknown> {
+  if (!facts) return {};
+  const { name = null, role, frameCount, loops, loudness = null, ducking, bytes } = facts;
+  return {
+    name,
+    role,
+    frames: frameCount,
+    seconds: Number((frameCount * FRAME_SECONDS).toFixed(5)),
+    loops,
+    loudness,
+    ducking,
+    bytes,
+  };
+}
+
+export function describeSet(
+  set: RomSet,
+  { tracks, streams, faults } = readContents(set),
+  trackFacts?: ReadonlyMap<number, NamedTrackFacts>,
+): Description {
   const { firmware, signature } = set;
   const firmwareOrigin = firmwareOriginOf(set.u2);
   const game = gameOf(signature);
@@ -85,10 +139,12 @@ export function describeSet(set: RomSet, { tracks, streams, faults } = readConte
         type: track.type,
         channel: track.channel,
         streams: streamsOf(track),
+        ...trackData(trackFacts?.get(track.number)),
       })),
       streams: streams.map((stream) => ({ address: stream.pointer, ...streamData(stream) })),
       unreadable: faults.length,
       otherFiles,
+      otherRevisions: set.otherRevisions,
     },
     facts: [
       ...(game ? [['Game', game] as const] : []),
@@ -97,6 +153,7 @@ export function describeSet(set: RomSet, { tracks, streams, faults } = readConte
       ['Contents', `${counted(tracks.length, 'track')}, ${counted(streams.length, 'stream')}`],
       ...(faults.length > 0 ? [['Unreadable', `${faults.length} more; verify the set to list them`] as const] : []),
       ...(otherFiles.length > 0 ? [['Other files', otherFiles.join(', ')] as const] : []),
+      ...noticesOfSet(set).map((notice) => ['Note', describeProblem(notice)] as const),
     ],
     tables: [
       [

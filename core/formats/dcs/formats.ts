@@ -2,12 +2,15 @@ import type { SongOptions } from '../../audio/song';
 import { monoSound, type Sound } from '../../audio/sound';
 import { isZip, readZip } from '../../base/archives/zip';
 import { sameBytes } from '../../base/binary/equal';
+import { tryOrUndefined } from '../../base/problems/problem';
 import { holdsSound, type FileType, type Format, type Source } from '../../contracts/format';
 import { convertToStreamFile, type StreamFileOptions } from './convert';
-import { checkHeadroom, describeSet, describeStreamFile } from './describe';
+import { checkHeadroom, describeSetWithTracks, describeStreamFile } from './describe';
+import { findNames, NO_NAMES } from './mod/names';
 import { readContents, streamPlace } from './rom/contents';
 import { RomSet } from './rom/rom-set';
 import { verifySet } from './rom/verify';
+import { ScriptFiles } from './script-files';
 import { gatherAsZip } from './set-files';
 import { STREAM_OPTIONS } from './stream-options';
 import { decodeStreams } from './stream/decode';
@@ -63,7 +66,12 @@ export const DCS_SET: Format<'dcs-set'> = {
   detect: isZip,
   gather: gatherAsZip,
   soundRemedy: { remedy: 'Record one of its tracks first.', operation: 'dcs play' },
-  describe: ({ bytes }) => describeSet(RomSet.open(readZip(bytes))),
+  describe({ bytes }, place) {
+    const set = RomSet.open(readZip(bytes));
+    // A damaged file of names is reported where the names are edited.
+    const names = place && tryOrUndefined(() => findNames(set, place.path, new ScriptFiles(place.files)));
+    return describeSetWithTracks(set, names ?? NO_NAMES);
+  },
   verify({ bytes }, { wantsOnlyErrors = false, checkedParts } = {}) {
     const set = RomSet.open(readZip(bytes));
     const contents = readContents(set, checkedParts);

@@ -1,7 +1,9 @@
 /** Reads a ROM set, whether it is kept as a zip, as a folder or as loose chips. */
 import { isZip, MAX_UNZIPPED_SIZE, readZip, writeZip, type NamedFile } from '../../base/archives/zip';
+import { foldName } from '../../base/files/file-name';
 import type { InputFiles } from '../../base/files/input-files';
 import { inFile, InputError } from '../../base/problems/problem';
+import { suggest } from '../../base/text/suggest';
 import { gatherSet, isRom, isSoundChip, MAX_ROM_SIZE, MIN_ROM_SIZE } from './rom/loose-chips';
 import { RomSet } from './rom/rom-set';
 
@@ -29,6 +31,30 @@ function candidatesIn(folder: string, { system, paths }: InputFiles): string[] {
   });
 }
 
+/** A path such as game.zip/u2_l2.rom names one chip in a zip, and so chooses among the zip's revisions. */
+export const CHIP_IN_ZIP = /^(.+?\.zip)[/\\]+(.+)$/is;
+
+export function splitChipPath(path: string, files: InputFiles): { zip: string; chip: string } | undefined {
+  const [, zip, chip] = CHIP_IN_ZIP.exec(path) ?? [];
+  return zip !== undefined && files.isFile(zip) ? { zip, chip: chip! } : undefined;
+}
+
+function readRevision(zip: string, chip: string, files: InputFiles): NamedFile[] {
+  const all = readZip(files.read(zip));
+  const wanted = foldName(chip.replaceAll('\\', '/'));
+  const named =
+    all.find(({ name }) => foldName(name) === wanted) ?? all.find(({ name }) => foldName(name).endsWith(`/${wanted}`));
+  if (!named) {
+    const remedy = suggest(
+      chip,
+      all.filter(({ bytes }) => isSoundChip(bytes)).map(({ name }) => name),
+    );
+    throw new InputError({ code: 'file-missing', problem: `it has no file "${chip}"`, remedy });
+  }
+  const others = all.filter((file) => file !== named);
+  return [...gatherSet(others, [named]), ...others.filter(({ bytes }) => !isRom(bytes))];
+}
+
 /** The rest of a single chip's set is looked for beside it. If several chips are named, only those are taken. */
 export function readSetFiles(paths: readonly string[], files: InputFiles): NamedFile[] {
   const origins = new Map<NamedFile, string>();
@@ -38,6 +64,8 @@ export function readSetFiles(paths: readonly string[], files: InputFiles): Named
     return file;
   };
   const first = paths[0]!;
+  const inZip = paths.length === 1 ? splitChipPath(first, files) : undefined;
+  if (inZip) return inFile(inZip.zip, () => readRevision(inZip.zip, inZip.chip, files));
   const isFolder = paths.length === 1 && files.isFolder(first);
   const named = isFolder ? [] : paths.map(load);
   if (named.length === 1 && (isZip(named[0]!.bytes) || !isRom(named[0]!.bytes))) {
@@ -53,9 +81,11 @@ export function readSetFiles(paths: readonly string[], files: InputFiles): Named
 export const openSet = (paths: readonly string[], files: InputFiles): RomSet =>
   inFile(paths[0]!, () => RomSet.open(readSetFiles(paths, files)));
 
-/** Says whether the paths name a set that is not a zip: one folder, or files of which one at least is a sound chip. */
-export function isLooseSet(paths: readonly string[], { system }: InputFiles): boolean {
+/** Says whether the paths name a set that is not a whole zip: one folder, a chip in a zip, or files of which one at least is a sound chip. */
+export function isLooseSet(paths: readonly string[], files: InputFiles): boolean {
+  const { system } = files;
   return paths.some((path) => {
+    if (splitChipPath(path, files)) return paths.length === 1;
     const status = system.status(path);
     if (status?.kind === 'folder') return paths.length === 1;
     return status?.kind === 'file' && isRomSize(status.size) && isSoundChip(system.read(path));

@@ -86,6 +86,7 @@ export const SOURCE_SETTINGS = required(
       subtype: choiceOption([0, 3], { description: 'The subtype of a 1994 stream of type 1.' }),
       section: choiceOption(['intro', 'loop'], { description: 'The part to take of a sound that marks a loop.' }),
       transcode: flagOption({ description: 'Encodes a stream again, even if it could be used as it is.' }),
+      measuresLoudness: flagOption({ description: 'Measures the loudness of the result.' }),
       edits: groupOption(EDITS, 'What is done to the sound before it is encoded.'),
       song: groupOption(
         { song: SONG_OPTIONS.song, chips: SONG_OPTIONS.chips, bank: { ...SONG_OPTIONS.bank, mayLieOutside: true } },

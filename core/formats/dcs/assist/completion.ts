@@ -33,12 +33,15 @@ const STATEMENT_SNIPPETS: Readonly<Record<Exclude<keyof typeof STATEMENT_HELP, '
   Repack: 'Repack;',
   Retime: 'Retime;',
   Keep: 'Keep $1;',
+  Mute: 'Mute $1;',
+  Shrink: 'Shrink $1 (Quality=${2:50});',
   Include: 'Include "$1";',
 };
 
 const PARAMETER_WORDS: Readonly<Record<string, readonly string[]>> = {
   effort: EFFORTS,
   loop: ['yes', 'no'],
+  loudness: ['match'],
   trimsilence: ['yes', 'no'],
 };
 /** This gives the kind of name to propose after a keyword, or as the first argument of a call. */
@@ -175,6 +178,9 @@ export function complete(context: CaretContext, model: ScriptModel, files: Namea
     case 'firmware':
       return keywordCompletions(FIRMWARE_CHOICES);
     case 'other':
-      return [...keywordCompletions(['channel', 'Defer', 'Indirect']), ...namesOf(model, 'constant')];
+      return [
+        ...keywordCompletions(['channel', 'Defer', 'Indirect', 'replaces', 'track']),
+        ...namesOf(model, 'constant'),
+      ];
   }
 }

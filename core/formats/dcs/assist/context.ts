@@ -15,6 +15,13 @@ export type CaretContext =
   | { readonly kind: 'argument'; readonly call: string; readonly previous: string }
   | { readonly kind: 'parameter-value'; readonly name: string };
 
+/** In these statements a parenthesis may follow a name or a number, which says nothing of what it holds. */
+const CALL_OF_STATEMENT: Readonly<Record<string, string>> = {
+  deferred: 'deferred',
+  stream: 'parameters',
+  shrink: 'parameters',
+};
+
 /** `before` ends where the word being typed starts. */
 export function contextAt(before: string): CaretContext {
   // No statement that is open at the caret began before the last Track at the start of a line.
@@ -33,7 +40,7 @@ export function contextAt(before: string): CaretContext {
     const text = token.kind === 'string' ? '"' : token.text.toLowerCase();
     if (';{}'.includes(previous)) keyword = text;
     if (text === '[') openCalls.push(text);
-    if (text === '(') openCalls.push(keyword === 'deferred' ? keyword : previous);
+    if (text === '(') openCalls.push(CALL_OF_STATEMENT[keyword] ?? previous);
     if (text === ')' || text === ']') openCalls.pop();
     if (';{}'.includes(text)) openCalls.length = 0;
     if (text === '{') depth++;

@@ -4,7 +4,8 @@ import type { STATEMENT_KEYWORDS } from '../script/syntax';
 
 export const STATEMENT_HELP: Readonly<Record<(typeof STATEMENT_KEYWORDS)[number], string>> = {
   Track: 'What the board does when the game sends this number.',
-  Stream: 'Gives an audio file a name, and its own encoding parameters.',
+  Stream:
+    'Gives an audio file a name, and its own encoding parameters. With replaces track, it becomes the sound of a track of the game.',
   Var: 'Declares variables, which pick entries of deferred indirect tables.',
   Deferred: 'A list of tracks, from which a variable picks one.',
   Const: 'Gives a number or a time a name.',
@@ -20,6 +21,8 @@ export const STATEMENT_HELP: Readonly<Record<(typeof STATEMENT_KEYWORDS)[number]
   Repack: 'Works like Patch, but lays everything out afresh, so every chip changes.',
   Retime: "Changes the waits of the prototype's tracks to suit the streams that are replaced.",
   Keep: 'Takes these tracks from the prototype as they are.',
+  Mute: 'Takes the sound out of these tracks of the game, to make room. Their replies and deferred starts are kept.',
+  Shrink: 'Encodes the streams of these tracks of the game again, smaller, to make room.',
   Include: 'Reads the statements of another file.',
 };
 
@@ -59,7 +62,7 @@ export const PARAMETER_HELP: Readonly<Record<string, string>> = {
   TrimSilence: 'Cuts silence from both ends: yes, no, or a threshold such as -48 dB.',
   FadeIn: 'The length of a fade from silence.',
   FadeOut: 'The length of a fade to silence.',
-  Loudness: 'Normalises to a level such as -16 LUFS.',
+  Loudness: 'Normalises to a level such as -16 LUFS, or with match, to that of the sound that it replaces.',
   Gain: 'A change of level, such as -3 dB.',
   Song: 'Which song of a module to use, counting from 1.',
   Bank: 'The OPL bank, in quotes, that plays a MIDI file or a rhythm.',

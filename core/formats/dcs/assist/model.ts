@@ -97,7 +97,7 @@ function findQualitySlot({
 }
 
 function describeStream({ source, settings }: PlannedStream): StreamModel[] {
-  if (!isFileStream(source) || source.path === undefined) return [];
+  if (!isFileStream(source) || source.path === undefined || source.original) return [];
   return [
     {
       name: source.name,

@@ -2,6 +2,7 @@
 import { monoSound } from '../../../audio/sound';
 import { writeWav } from '../../../audio/wav';
 import { sameBytes } from '../../../base/binary/equal';
+import { safeFileName } from '../../../base/files/file-name';
 import type { Finding } from '../../../base/problems/problem';
 import { hex } from '../../../base/text/wording';
 import { writeZip, type NamedFile } from '../../../base/archives/zip';
@@ -25,6 +26,8 @@ import { SymbolTable } from '../script/symbols';
 import { decodeStreams } from '../stream/decode';
 import { writeStreamFile } from '../stream/file';
 import { SAMPLE_RATE } from '../stream/frame';
+import { playableProfiles, renderTrack } from '../track/render-track';
+import { SetTracks } from '../track/set-tracks';
 import { disassemble, tableName, type DisassemblyContext } from './disassemble';
 import { NO_NAMES, type SetNames } from './names';
 
@@ -69,9 +72,21 @@ export function disassemblyContextOf(
   return { firmware: set.firmware, streamName, streamLength: (pointer) => lengths.get(pointer) };
 }
 
+function* recordTracks(set: RomSet, contents: SetContents, names: SetNames): Generator<NamedFile> {
+  for (const profile of playableProfiles(new SetTracks(contents, set.firmware)).filter(({ source }) => source)) {
+    const { number } = profile.track;
+    const name = safeFileName(names.tracks[describeTrackNumber(number)] ?? '') || profile.role;
+    yield { name: `tracks/${hex(number, 4)}-${name}.wav`, bytes: writeWav(renderTrack(set, profile)) };
+  }
+}
+
 export function extractSet(
   set: RomSet,
-  { names = NO_NAMES, withWav = false }: { names?: SetNames; withWav?: boolean } = {},
+  {
+    names = NO_NAMES,
+    withWav = false,
+    withTracks = false,
+  }: { names?: SetNames; withWav?: boolean; withTracks?: boolean } = {},
 ): Extraction {
   const contents = readContents(set);
   const { format } = set.firmware;
@@ -152,6 +167,7 @@ export function extractSet(
           bytes: writeWav(monoSound(decodeStreams([bytes], format).samples, SAMPLE_RATE)),
         };
       }
+      if (withTracks) yield* recordTracks(set, contents, names);
       yield { name: PROJECT_FILE, bytes: new TextEncoder().encode(script) };
     },
   };

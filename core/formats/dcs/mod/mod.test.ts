@@ -10,7 +10,7 @@ import { gameOf } from '../rom/games';
 import { gatherSet } from '../rom/loose-chips';
 import { Op } from '../rom/program';
 import { RomSet } from '../rom/rom-set';
-import { readNames, withNameChanged } from './names';
+import { readNames, withNamesChanged } from './names';
 import { applyPatch, exportPatch } from './share';
 import { chipChecksums, decodeUtf8, expectRoundTrip, extractProject } from '../../../../test/support/formats/dcs';
 
@@ -108,10 +108,10 @@ describe('generated sets', () => {
 it('reads version 1 of the names, and changes one without losing anything else', () => {
   const stored =
     '\ufeff{ "version": 1, "later": 5, "sets": { "AB": { "tracks": { "$000a": "One" } }, "CD": { "streams": { "$00413A": "Two" } } } }';
-  const changed = withNameChanged(Buffer.from(stored, 'utf16le'), 'AB', 'streams', '$000100', 'Drei');
+  const changed = withNamesChanged(Buffer.from(stored, 'utf16le'), 'AB', { streams: { $000100: 'Drei' } });
   expect(readNames(changed, 'AB')).toEqual({ tracks: { $000A: 'One' }, streams: { $000100: 'Drei' } });
   expect(readNames(changed, 'CD').streams.$00413A).toBe('Two');
   expect(JSON.parse(decodeUtf8(changed)).later).toBe(5);
   for (const bad of ['{', '[]', '{ "sets": 5 }'])
-    expect(() => withNameChanged(Buffer.from(bad), 'AB', 'tracks', '$0001', 'x')).toThrow(/move it away/);
+    expect(() => withNamesChanged(Buffer.from(bad), 'AB', { tracks: { $0001: 'x' } })).toThrow(/move it away/);
 });

@@ -9,6 +9,7 @@ import { hex } from '../../../base/text/wording';
 import { crc32 } from '../../../base/archives/zip';
 import type { RomSet } from '../rom/rom-set';
 import type { ProjectFiles } from '../script/load';
+import { CHIP_IN_ZIP } from '../set-files';
 
 export const NAMES_FILE = 'dcs-names.json';
 
@@ -26,24 +27,23 @@ export function readNames(bytes: Uint8Array | undefined, key: string): SetNames 
   return { tracks: read('tracks'), streams: read('streams') };
 }
 
-/** Returns the file with one name changed, or removed if it is empty. Everything else in the file is kept. */
-export function withNameChanged(
-  bytes: Uint8Array | undefined,
-  key: string,
-  kind: NameKind,
-  id: string,
-  name: string,
-): Uint8Array {
+/** Returns the file with these names changed. An empty name is removed. Everything else in the file is kept. */
+export function withNamesChanged(bytes: Uint8Array | undefined, key: string, changes: Partial<SetNames>): Uint8Array {
   const file = readNamesFile(bytes);
   const sets = fieldsOf(file.sets);
-  const set = fieldsOf(sets[key]);
-  const changed = { ...set, [kind]: { ...fieldsOf(set[kind]), [id]: name || undefined } };
-  return writeNamesFile({ ...file, sets: { ...sets, [key]: changed } });
+  const set = { ...fieldsOf(sets[key]) };
+  for (const [kind, names] of Object.entries(changes)) {
+    const changed = Object.entries(names).map(([id, name]) => [id, name || undefined] as const);
+    set[kind] = { ...fieldsOf(set[kind]), ...Object.fromEntries(changed) };
+  }
+  return writeNamesFile({ ...file, sets: { ...sets, [key]: set } });
 }
 
 /** `path` is the set's zip, its folder or one of its chips. */
 export function findNames(set: RomSet, path: string, files: ProjectFiles): SetNames {
-  const found = [`${path}/${NAMES_FILE}`, path].flatMap((from) => files.locate(NAMES_FILE, from) ?? []);
+  const found = [`${path}/${NAMES_FILE}`, path, CHIP_IN_ZIP.exec(path)?.[1] ?? path].flatMap(
+    (from) => files.locate(NAMES_FILE, from) ?? [],
+  );
   const all = found.map((file) => inFile(file, () => readNames(files.read(file), namesKey(set))));
   return all.find(({ tracks, streams }) => Object.keys({ ...tracks, ...streams }).length > 0) ?? NO_NAMES;
 }

@@ -28,10 +28,10 @@ export function scriptFilesFor(script: string, context: DcsContext, folders: rea
 
 /** Reads what a job encodes. The sound is a function, so that a stream which is used as it is need not be decoded. */
 export async function openJob(
-  { path, settings }: StreamJob,
+  { path, contents, settings }: StreamJob,
   context: DcsContext,
 ): Promise<{ readonly bytes: Uint8Array; readonly sound: () => Sound }> {
-  const source = (await context.loadFormats()).open(context.files.readInput(path));
+  const source = (await context.loadFormats()).open(contents ? { bytes: contents } : context.files.readInput(path));
   const song = songOptionsOf((bank) => context.files.read(bank), settings.song);
   return { bytes: source.bytes, sound: await soundToEncode(source, song) };
 }

@@ -1,5 +1,8 @@
 import { BUILD } from './build';
 import { APPLY_PATCH, COMPARE, EXPORT_PATCH, EXTRACT } from './mod';
+import { NAMES, READ_NAMES } from './names';
+import { EXPORT_PACK, IMPORT_PACK } from './packs';
+import { SPACE } from './space';
 import { PLAY } from './play';
 import { DESCRIBE_SCRIPT, FIND_MAIN, OPEN_SET, PREVIEW_STREAM, TRY_BUILD } from './studio';
 
@@ -7,6 +10,10 @@ export const OPERATIONS = {
   'dcs build': BUILD,
   'dcs play': PLAY,
   'dcs extract': EXTRACT,
+  'dcs import-pack': IMPORT_PACK,
+  'dcs export-pack': EXPORT_PACK,
+  'dcs names': NAMES,
+  'dcs space': SPACE,
   'dcs compare': COMPARE,
   'dcs export-patch': EXPORT_PATCH,
   'dcs apply-patch': APPLY_PATCH,
@@ -15,4 +22,5 @@ export const OPERATIONS = {
   'dcs try-build': TRY_BUILD,
   'dcs preview-stream': PREVIEW_STREAM,
   'dcs open-set': OPEN_SET,
+  'dcs read-names': READ_NAMES,
 };

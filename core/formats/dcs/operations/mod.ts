@@ -63,13 +63,14 @@ export const EXTRACT = defineCommand({
     set: required(listOf(pathOption({ description: 'A zip, a folder, or chips.' }))),
     output: OUTPUT_FOLDER,
     wav: flagOption({ description: 'Also writes each stream as a WAV file.' }),
+    tracks: flagOption({ description: 'Also writes each track as a named WAV file, with loops once through.' }),
     rate: { ...OUTPUT_RATE, description: 'The sample rate of those WAV files.', byDefault: String(SAMPLE_RATE) },
   },
-  command: { arguments: ['set'], examples: ['tz_l2.zip -o twilight --wav'] },
-  async run({ set: paths, output, wav, rate }, context): Promise<DcsExtractResult> {
+  command: { arguments: ['set'], examples: ['tz_l2.zip -o twilight --wav --tracks'] },
+  async run({ set: paths, output, wav, tracks, rate }, context): Promise<DcsExtractResult> {
     const set = openSet(paths, context.files);
     const names = findNames(set, paths[0]!, new ScriptFiles(context.files));
-    const extraction = extractSet(set, { names, withWav: wav });
+    const extraction = extractSet(set, { names, withWav: wav, withTracks: tracks });
     await context.writeFolder(output, withWavsAt(rate, extraction.files()));
     context.report(extraction.findings.map(asWarning), paths[0]);
     const { trackCount, streamCount } = extraction;

@@ -6,16 +6,8 @@ import { asWarning, inFileAsync, InputError } from '../../../base/problems/probl
 import { parseTrackNumber } from '../../../base/text/typed-numbers';
 import { hex } from '../../../base/text/wording';
 import { UsageError } from '../../../contracts/check-options';
-import { defineCommand, PROJECT_START_SIZE } from '../../../contracts/operation';
-import {
-  choiceOption,
-  customOption,
-  listOf,
-  numberOption,
-  outputFile,
-  pathOption,
-  required,
-} from '../../../contracts/options';
+import { defineCommand } from '../../../contracts/operation';
+import { choiceOption, customOption, listOf, numberOption, outputFile, required } from '../../../contracts/options';
 import { OUTPUT_RATE } from '../../../contracts/shared-options';
 import { WAV } from '../../common-audio/formats';
 import type { Reply } from '../board/board';
@@ -23,13 +15,11 @@ import { MAX_VOLUME } from '../board/mixer';
 import { MAX_RENDERED_FRAMES, OPEN_ENDED_SECONDS, type TimedBytes } from '../board/perform';
 import { describeSeconds } from '../describe';
 import { describeTrackNumber, MAX_TRACK_NUMBER } from '../rom/program';
-import { RomSet } from '../rom/rom-set';
+import type { RomSet } from '../rom/rom-set';
 import { checkChips } from '../rom/verify';
-import { openSet } from '../set-files';
 import { FRAME_LENGTH, SAMPLE_RATE } from '../stream/frame';
-import { buildScript } from './build-script';
 import { ENGINES, playOn } from './engines';
-import { DCS_PROJECT } from './project-type';
+import { openSetOrScript, SET_OR_SCRIPT } from './open-set';
 import type { DcsContext } from './services';
 
 const MAX_LISTED_TRACKS = 12;
@@ -84,21 +74,10 @@ function checkTracks(set: RomSet, numbers: readonly number[]): void {
   });
 }
 
-async function openSetOrScript(paths: readonly string[], context: DcsContext): Promise<RomSet> {
-  const { files } = context;
-  const path = paths[0]!;
-  const isOneFile = paths.length === 1 && files.isFile(path);
-  if (!isOneFile || !DCS_PROJECT.detect(files.system.read(path, PROJECT_START_SIZE), path))
-    return openSet(paths, files);
-  const { diagnostics, set } = await buildScript(path, {}, context);
-  context.reportOrStop(diagnostics);
-  return RomSet.open(set!.chips);
-}
-
 export const PLAY = defineCommand({
   summary: 'Record what the board plays when it is sent commands.',
   input: {
-    set: required(listOf(pathOption({ description: 'A zip, a folder or chips, or a script, which is built first.' }))),
+    set: SET_OR_SCRIPT,
     output: required(outputFile('The sound file to write. Its extension chooses the format, which is otherwise WAV.')),
     track: listOf(TRACK),
     send: listOf(SEND),
@@ -135,7 +114,7 @@ export const PLAY = defineCommand({
     const sends = [...track.map((number) => ({ frame: 0, bytes: [number >> 8, number & 0xff] })), ...send];
     if (sends.length === 0 && frames === undefined)
       throw new UsageError({ problem: 'is missing', remedy: 'Name a track to play, or bytes to send.' }, 'track');
-    const set = await openSetOrScript(input.set, context);
+    const { set } = await openSetOrScript(input.set, context);
     context.progress(`Playing ${file}`);
     const { samples, replies, findings, isStillPlaying } = await inFileAsync(file, () => {
       context.report(checkChips(set.chips, set.firmware).map(asWarning), file);

@@ -2,11 +2,14 @@
 import { blameFile, InputError, type Finding } from '../../../base/problems/problem';
 import { writeZip, type NamedFile } from '../../../base/archives/zip';
 import type { CheckedParts } from '../../../contracts/format';
+import type { StreamPart } from '../rom/chain';
 import { mapStreams, type Track } from '../rom/program';
 import { RomSet } from '../rom/rom-set';
+import { noticesOfSet } from '../rom/set-notices';
 import { writePatch } from '../rom/write-patch';
 import { LABEL_SIZE, writeChips, type Directory } from '../rom/write-set';
 import { assemble } from '../script/assemble';
+import { checkGameCues } from '../script/check-game-cues';
 import { checkProject } from '../script/check-project';
 import { Diagnostics, type Diagnostic } from '../../../base/problems/diagnostics';
 import { Evaluator } from '../script/evaluate';
@@ -18,10 +21,12 @@ import type { SourceFile, Span } from '../../../base/problems/source-file';
 import { SymbolTable } from '../script/symbols';
 import type { Statement } from '../script/syntax';
 import { TRANSPARENT_QUALITY } from '../stream/quality';
+import { replaceSound } from '../track/replace-sound';
 import { checkOutput } from './check-output';
 import { fitStreams } from './fit';
 import type { BuildHost, BuildOptions } from './host';
 import { CUT_MARGIN, newSetPlanner, pointersOf, withIntros, type ChipLayout, type LayoutPlanner } from './layout';
+import { checkLoudness } from './loudness-notices';
 import { checkKeptChannels, checkOwnFirmwareLimits } from './own-firmware-limits';
 import { patchPlanner } from './patch-layout';
 import { checkFullness, checkQuality } from './quality-notices';
@@ -69,6 +74,7 @@ export function analyseScript(
   if (!target) return { statements, symbols };
   const project = resolveProject(statements, evaluator, target.firmware, files, target.base);
   checkProject(project, diagnostics);
+  if (target.base) checkGameCues(project, target.base, diagnostics);
   return { statements, symbols, target, project };
 }
 
@@ -109,6 +115,17 @@ function findReplacements(
       : [];
   });
   return new Map(entries);
+}
+
+/** Writes the tracks that get a new sound. Their stream operands are indexes into `surveyed`. */
+function withNewSounds(project: Project, streams: ProjectStreams, surveyed: readonly BuiltStream[]): Track[] {
+  const partOf = (id: number): StreamPart => ({ id, frameCount: surveyed[id]!.encoded.frameCount });
+  return [...project.replacedTracks.values()].map(({ track, oldSound, stream, repeats, origin }) => {
+    const id = streams.builtIndexOf(stream);
+    const introId = surveyed.findIndex(({ leadsInto }) => leadsInto === id);
+    const intro = introId < 0 ? undefined : partOf(introId);
+    return { ...replaceSound(track, oldSound, { stream: partOf(id), intro, repeats }), origin };
+  });
 }
 
 function writeAndCheck(
@@ -163,13 +180,14 @@ async function buildProject(
   const replacements = findReplacements(project, target, (stream) =>
     streams.isPlayed(stream) ? lengthOf(stream) : undefined,
   );
-  const keptTracks = retime(project.keptTracks, replacements, target.retime, diagnostics);
+  const unreplaced = project.keptTracks.filter(({ number }) => !project.replacedTracks.has(number));
+  const keptTracks = retime(unreplaced, replacements, target.retime, diagnostics);
   const tracks = assemble({ ...project, keptTracks }, lengthOf, diagnostics).map((track) =>
     mapStreams(track, (stream) => streams.builtIndexOf(stream)),
   );
   if (diagnostics.errorCount > 0) return undefined;
   const { tables } = project;
-  const directory = { tracks: withIntros(tracks, surveyed), tables };
+  const directory = { tracks: [...withIntros(tracks, surveyed), ...withNewSounds(project, streams, surveyed)], tables };
   const planner = target.mode === 'patch' ? patchPlanner(directory, target) : newSetPlanner(directory, target);
 
   const isFitted = target.fit && streams.hasFollowers;
@@ -177,6 +195,10 @@ async function buildProject(
     ? await fitStreams(streams, planner, target)
     : await spendRoom(streams, planner, target.requiredChips);
   const { layout, built } = await layOut(planner, encoded.streams, streams);
+
+  project.streams.forEach((source, index) => {
+    if (streams.isPlayed(index)) checkLoudness(source, built[streams.builtIndexOf(index)]!.encoded, diagnostics);
+  });
 
   const { set, findings, checkedStreams } = writeAndCheck(layout, built, tables, target, options.romPrefix);
   const chips = set.chipFiles;
@@ -188,6 +210,10 @@ async function buildProject(
     fittedQuality: isFitted ? setQuality : undefined,
   };
   const notices = [
+    ...(target.prototype ? noticesOfSet(target.prototype) : []).map((notice) => ({
+      ...notice,
+      file: target.prototypePath,
+    })),
     ...report.notices,
     ...checkQuality(encoded, streams),
     ...(target.fit ? checkFullness(report) : []),

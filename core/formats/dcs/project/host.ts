@@ -5,6 +5,8 @@ import type { EncodedSource, SourceSettings } from '../stream/source';
 
 export interface StreamJob {
   readonly path: string;
+  /** If this is given, it is the source, and `path` only names it. */
+  readonly contents?: Uint8Array;
   readonly settings: SourceSettings;
 }
 

@@ -10,6 +10,7 @@ import type { Effort } from '../stream/encoder/effort';
 import { CUT_SPACING, MAX_QUALITY, MIN_QUALITY } from '../stream/encoder/options';
 import { sizeAt } from '../stream/encoder/size-curve';
 import { leastVersion1Size } from '../stream/encoder/version-1-sizes';
+import { readStreamFile } from '../stream/file';
 import type { StreamFormat } from '../stream/frame';
 import { KINDS_OF_FORMAT, readPreamble } from '../stream/header';
 import type { EncodedSource, SourceSettings } from '../stream/source';
@@ -30,9 +31,19 @@ export class StreamsFailed extends Error {}
 const qualityOffsetOf = ({ parameters }: FileStream): number =>
   (parameters.priority ?? 0) + (parameters.errorPoints ?? 0);
 
-function settingsOf({ parameters }: FileStream, use: LoopUse, format: StreamFormat, effort?: Effort): SourceSettings {
-  const { type, subtype, quality, maxBytes, bitRate, start, end, trimSilence, fadeIn, fadeOut, loudness, gain } =
-    parameters;
+/** One of the game's streams that is encoded again gets this share of its size at most. */
+const MAX_SHRUNK_SHARE = 0.9;
+
+function loudnessOf({ parameters: { loudness }, oldLoudness }: FileStream): number | undefined {
+  if (loudness !== 'match') return loudness;
+  const old = oldLoudness?.();
+  return old === undefined ? undefined : Number(old.toFixed(1));
+}
+
+function settingsOf(source: FileStream, use: LoopUse, format: StreamFormat, effort?: Effort): SourceSettings {
+  const { parameters, original } = source;
+  const { type, subtype, quality, maxBytes, bitRate, start, end, trimSilence, fadeIn, fadeOut, gain } = parameters;
+  const loudness = loudnessOf(source);
   const { bank, song, chips } = parameters;
   const statedLoop = parameters.loop ? 'yes' : 'no';
   const loop = parameters.loop === undefined ? use : statedLoop;
@@ -41,7 +52,11 @@ function settingsOf({ parameters }: FileStream, use: LoopUse, format: StreamForm
     type,
     subtype,
     quality,
-    maxBytes,
+    maxBytes: original
+      ? Math.min(maxBytes ?? Infinity, Math.floor(MAX_SHRUNK_SHARE * readStreamFile(original).stream.length))
+      : maxBytes,
+    keepsSeams: original && true,
+    measuresLoudness: source.oldLoudness && true,
     bitRate,
     effort: parameters.effort ?? effort,
     loop: loop === 'no' ? undefined : loop,
@@ -80,7 +95,7 @@ export function planStreams(project: Project, effort: Effort | undefined, diagno
   return project.streams.map((source, index) => {
     const isPlayed = used.has(index);
     if (!isFileStream(source)) return { source, isPlayed };
-    if (!isPlayed)
+    if (!isPlayed && !source.original)
       diagnostics.warn(
         source.span,
         'unused',
@@ -237,14 +252,18 @@ export class ProjectStreams {
 
   /** A job is often asked for twice in a build, and the host may have no cache. */
   private runOnce(job: StreamJob): Promise<EncodedSource> {
-    const key = JSON.stringify(job);
+    const key = JSON.stringify([job.path, job.settings]);
     if (!this.jobs.has(key)) this.jobs.set(key, this.host.encode(job));
     return this.jobs.get(key)!;
   }
 
   private async encode(source: FileStream, settings: SourceSettings): Promise<BuiltStream> {
     try {
-      return { source, settings, encoded: await this.runOnce({ path: source.path!, settings }) };
+      return {
+        source,
+        settings,
+        encoded: await this.runOnce({ path: source.path!, contents: source.original, settings }),
+      };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       this.diagnostics.blame(source.span, { file: source.path, ...error.details });

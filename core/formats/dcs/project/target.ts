@@ -10,9 +10,11 @@ import { checkChips } from '../rom/verify';
 import { formatDate } from '../rom/write-set';
 import type { Diagnostics } from '../../../base/problems/diagnostics';
 import type { Span } from '../../../base/problems/source-file';
-import { locateFile } from '../../../base/files/locate';
+import { findFile, locateFile } from '../../../base/files/locate';
 import type { ProjectFiles } from '../script/load';
 import type { ScriptSettings } from '../script/settings';
+import type { Token } from '../script/lexer';
+import { CHIP_IN_ZIP } from '../set-files';
 import { chooseFirmware } from './choose-firmware';
 import type { BuildOptions } from './host';
 
@@ -168,6 +170,12 @@ function makeSignature({ signature }: ScriptSettings, date: Date, diagnostics: D
   return plain;
 }
 
+function locatePrototype(name: Token, files: ProjectFiles, diagnostics: Diagnostics): string | undefined {
+  const [, zipName, chip] = CHIP_IN_ZIP.exec(name.text) ?? [];
+  const zip = zipName === undefined ? undefined : findFile(files, zipName, name.file.path);
+  return zip === undefined ? locateFile(files, name.text, name, diagnostics, true) : `${zip}/${chip}`;
+}
+
 /** Returns undefined if the prototype that the script names cannot be read, which has then been reported. */
 export function findTarget(
   settings: ScriptSettings,
@@ -176,9 +184,7 @@ export function findTarget(
   diagnostics: Diagnostics,
 ): BuildTarget | undefined {
   const prototypeInScript = options.prototype === undefined ? settings.prototype : undefined;
-  const prototypePath = prototypeInScript
-    ? locateFile(files, prototypeInScript.text, prototypeInScript, diagnostics, true)
-    : options.prototype;
+  const prototypePath = prototypeInScript ? locatePrototype(prototypeInScript, files, diagnostics) : options.prototype;
   if (prototypeInScript && prototypePath === undefined) return undefined;
   const wantsRepack = options.repack || settings.repack;
   const wantsPatch = wantsRepack || options.patch || settings.patch;

@@ -4,10 +4,9 @@
  */
 import { InputError } from '../../../base/problems/problem';
 import { ENDLESS, mapStreams, Op, streamsOf, type Origin, type Track } from './program';
-import { actionsOf, durationOf, endsTrack, isFinal, toInstructions, toSteps } from './steps';
+import { actionsOf, durationOf, endsTrack, isFinal, repeatSteps, toInstructions, toSteps } from './steps';
 import type { Action, Loop, Step } from './steps';
 
-const MAX_LOOP_COUNT = 255;
 const MAX_ADDED_STEPS = 8000;
 
 export interface StreamPart {
@@ -29,15 +28,6 @@ interface Chain {
 }
 
 const passLength = ({ parts }: Chain): number => parts.reduce((sum, part) => sum + part.frameCount, 0);
-
-/** Returns steps that run `body` `count` times, in as many loops as a one-byte count needs. */
-function repeat(body: readonly Step[], count: number, origin?: Origin): Step[] {
-  const loops: Step[] = [];
-  for (; count > 1; count -= Math.min(count, MAX_LOOP_COUNT)) {
-    loops.push({ kind: 'loop', count: Math.min(count, MAX_LOOP_COUNT), body, origin });
-  }
-  return count === 1 ? [...loops, ...body] : loops;
-}
 
 class ChainWriter {
   /** These are the unfinished chains, by channel. */
@@ -184,7 +174,7 @@ class ChainWriter {
       } else if (this.stateKey === stateBefore && count !== ENDLESS) {
         rounds = roundsLeft;
       }
-      sections.push(repeat(round, rounds, origin));
+      sections.push(repeatSteps(round, rounds, origin));
       if (sections.length > 1) this.countAddedSteps(body.length);
       roundsLeft -= rounds;
     }

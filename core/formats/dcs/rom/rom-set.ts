@@ -1,15 +1,18 @@
 import { InputError, tryOrUndefined } from '../../../base/problems/problem';
+import { sameBytes } from '../../../base/binary/equal';
 import { ByteReader } from '../../../base/binary/reader';
 import { decodeLatin1 } from '../../../base/text/encoding';
 import type { NamedFile } from '../../../base/archives/zip';
 import { checksum, chipName, describePointer, fromPointer, hasCatalogAt, readCatalog } from './catalog';
 import { MAX_SIGNATURE_LENGTH, POINTER_SIZE, SIGNATURE_OFFSET, type Catalog, type ChipEntry } from './catalog';
 import { CATALOG_OFFSETS, detectFirmware, type Firmware } from './firmware';
+import { fileOf, imagesIn, type ChipImage } from './larger-dumps';
+import { explainMissingCatalog } from './later-systems';
 import { readTrack, type Track } from './program';
 
 /** A chip that the catalog lists, and the file that holds it, if one does. */
 export interface Chip extends ChipEntry {
-  readonly file?: NamedFile;
+  readonly file?: ChipImage;
   readonly isIntact: boolean;
 }
 
@@ -26,19 +29,26 @@ export const hasLabel = (bytes: Uint8Array): boolean => labelledIndex(bytes) > 0
  * Matches files to chips by size and checksum, since names and labels mislead. A label only breaks a tie, or identifies
  * a damaged chip.
  */
-function matchChips(entries: readonly ChipEntry[], u2: NamedFile, files: readonly NamedFile[]): Chip[] {
-  const sums = new Map(files.map((file) => [file, checksum(file.bytes)]));
-  const isIntact = (entry: ChipEntry, file: NamedFile): boolean =>
-    file.bytes.length === entry.size && sums.get(file) === entry.checksum;
-  const isLabelled = (entry: ChipEntry, file: NamedFile): boolean => labelledIndex(file.bytes) === entry.index;
-  const found = new Map<ChipEntry, NamedFile>([[entries[0]!, u2]]);
-  for (const tests of [[isIntact, isLabelled], [isIntact], [isLabelled]]) {
+function matchChips(entries: readonly ChipEntry[], u2: ChipImage, files: readonly NamedFile[]): Chip[] {
+  const sums = new Map<ChipImage, number>();
+  const sumOf = (file: ChipImage): number => sums.get(file) ?? sums.set(file, checksum(file.bytes)).get(file)!;
+  const isIntact = (entry: ChipEntry, file: ChipImage): boolean =>
+    file.bytes.length === entry.size && sumOf(file) === entry.checksum;
+  const isLabelled = (entry: ChipEntry, file: ChipImage): boolean => labelledIndex(file.bytes) === entry.index;
+  const found = new Map<ChipEntry, ChipImage>([[entries[0]!, u2]]);
+  const match = (candidates: readonly ChipImage[], ...tests: (typeof isIntact)[]): void => {
     for (const entry of entries.filter((each) => !found.has(each))) {
-      const taken = new Set(found.values());
-      const file = files.find((each) => !taken.has(each) && tests.every((test) => test(entry, each)));
+      const taken = new Set([...found.values()].map(fileOf));
+      const file = candidates.find((each) => !taken.has(fileOf(each)) && tests.every((test) => test(entry, each)));
       if (file) found.set(entry, file);
     }
-  }
+  };
+  match(files, isIntact, isLabelled);
+  match(files, isIntact);
+  const inLargerDumps = found.size < entries.length ? files.flatMap(imagesIn) : [];
+  match(inLargerDumps, isIntact, isLabelled);
+  match(inLargerDumps, isIntact);
+  match(files, isLabelled);
   return entries.map((entry) => {
     const file = found.get(entry);
     return { ...entry, file, isIntact: file !== undefined && isIntact(entry, file) };
@@ -53,38 +63,36 @@ export class RomSet {
   /** These are the game's other ROMs, and anything else that came with it. */
   readonly otherFiles: readonly NamedFile[];
   readonly u2: Uint8Array;
+  /** These are the names of any other files that are a U2 too, with other contents. */
+  otherRevisions: readonly string[] = [];
 
-  private constructor(u2: NamedFile, catalogOffset: number, files: readonly NamedFile[]) {
+  private constructor(u2: ChipImage, catalogOffset: number, files: readonly NamedFile[]) {
     this.u2 = u2.bytes;
     this.firmware = detectFirmware(u2.bytes, catalogOffset);
     this.catalog = readCatalog(u2.bytes, this.firmware);
     this.chips = matchChips(this.catalog.chips, u2, files);
-    this.otherFiles = files.filter((file) => !this.chips.some((chip) => chip.file === file));
+    this.otherFiles = files.filter((file) => !this.chips.some((chip) => chip.file && fileOf(chip.file) === file));
   }
 
   /** Returns a set for each file that holds a catalog. Those with the fewest missing or damaged chips come first. */
   static findAll(files: readonly NamedFile[]): RomSet[] {
-    const candidates = files.flatMap((file) =>
-      CATALOG_OFFSETS.filter((offset) => hasCatalogAt(file.bytes, offset)).map(
-        (offset) => new RomSet(file, offset, files),
-      ),
-    );
+    const setsOf = (u2: ChipImage): RomSet[] =>
+      CATALOG_OFFSETS.filter((offset) => hasCatalogAt(u2.bytes, offset)).map((offset) => new RomSet(u2, offset, files));
+    const plain = files.flatMap(setsOf);
+    const candidates = plain.length > 0 ? plain : files.flatMap(imagesIn).flatMap(setsOf);
     const badChipCount = ({ chips }: RomSet): number => chips.filter(({ isIntact }) => !isIntact).length;
     return candidates.sort((a, b) => badChipCount(a) - badChipCount(b));
   }
 
   static open(files: readonly NamedFile[]): RomSet {
-    const [set] = RomSet.findAll(files);
-    if (set) return set;
-    throw new InputError({
-      code: 'wrong-format',
-      problem: 'none of its files is a DCS sound chip U2, which holds the catalog',
-      remedy: "Use the zip or folder of a DCS game with all of its sound ROMs. A clone's zip often lacks them.",
-    });
+    const [set, ...others] = RomSet.findAll(files);
+    if (!set) throw new InputError(explainMissingCatalog(files));
+    set.otherRevisions = others.filter(({ u2 }) => !sameBytes(u2, set.u2)).map(({ chips }) => chips[0]!.file!.name);
+    return set;
   }
 
   get chipFiles(): NamedFile[] {
-    return this.chips.flatMap(({ file }) => file ?? []);
+    return this.chips.flatMap(({ file }) => (file ? { name: file.name, bytes: file.bytes } : []));
   }
 
   get signature(): string {

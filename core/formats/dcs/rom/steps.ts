@@ -6,6 +6,7 @@ import { InputError } from '../../../base/problems/problem';
 import { ENDLESS, Op, WAIT_FOREVER, type Instruction, type Origin } from './program';
 
 export const MAX_LOOP_DEPTH = 32;
+export const MAX_LOOP_COUNT = 255;
 /** A frame lasts some 77,000 of the board's cycles, far too few for this many steps. */
 export const MAX_STEPS_PER_FRAME = 10_000;
 
@@ -42,6 +43,15 @@ export function actionsOf(steps: readonly Step[]): Action[] {
     if (step.kind === 'loop') return actionsOf(step.body);
     return step.kind === 'action' ? [step] : [];
   });
+}
+
+/** Returns steps that run `body` `count` times, in as many loops as a one-byte count needs. */
+export function repeatSteps(body: readonly Step[], count: number, origin?: Origin): Step[] {
+  const loops: Step[] = [];
+  for (; count > 1; count -= Math.min(count, MAX_LOOP_COUNT)) {
+    loops.push({ kind: 'loop', count: Math.min(count, MAX_LOOP_COUNT), body, origin });
+  }
+  return count === 1 ? [...loops, ...body] : loops;
 }
 
 /** Counts the instructions that the board executes for a step. */

@@ -7,6 +7,7 @@ import { boardOf, is1993, isDataOnly, type Firmware } from './firmware';
 import { crossesBank, isAligned } from './placement';
 import { describeTrackNumber, instructionsOf, Op, operandsOf, VARIABLE_COUNT, type Track } from './program';
 import type { Chip, RomSet } from './rom-set';
+import { noticesOfSet } from './set-notices';
 import { findStall, toSteps } from './steps';
 
 const REBUILD = 'Rebuild the set.';
@@ -120,6 +121,7 @@ export function verifySet(set: RomSet, contents = readContents(set)): Finding[] 
   const { firmware } = set;
   return [
     ...checkChips(set.chips, firmware),
+    ...noticesOfSet(set),
     ...contents.faults,
     ...contents.tracks.flatMap((track) => checkTrack(track, firmware, contents, set)),
     ...contents.streams.flatMap((stream) => checkStream(stream, firmware)),

@@ -20,7 +20,12 @@ const DEFAULT_MAX_ERROR = 10;
 const POINTS_PER_HALVING = 14;
 
 export interface StreamParameters
-  extends Edits, Omit<EncodeOptions, 'format' | 'isLoop' | 'cuts'>, Pick<SongRequest, 'bank' | 'song' | 'chips'> {
+  extends
+    Omit<Edits, 'loudness'>,
+    Omit<EncodeOptions, 'format' | 'isLoop' | 'cuts' | 'leadIn'>,
+    Pick<SongRequest, 'bank' | 'song' | 'chips'> {
+  /** `match` stands for the loudness of the sound that the stream replaces. */
+  readonly loudness?: number | 'match';
   /** Priority and MaxError both give points, which are added to the quality of a stream that has none of its own. */
   readonly priority?: number;
   readonly errorPoints?: number;
@@ -83,6 +88,12 @@ const trimSilence: ParameterReader = (value, ...rest) => {
   return isWord(value, 'no') ? undefined : level(-120, 0)(value, ...rest);
 };
 
+/** A script may have a constant named Match. */
+const loudness: ParameterReader = (value, evaluator, ...rest) =>
+  value.kind === 'name' && isWord(value, 'match') && !evaluator.symbols.has('constant', value.name)
+    ? 'match'
+    : level(-70, 0)(value, evaluator, ...rest);
+
 const pointsForMaxError = (error: number): number =>
   POINTS_PER_HALVING * Math.log2(DEFAULT_MAX_ERROR / Math.max(0.5, error));
 
@@ -107,7 +118,7 @@ export const PARAMETERS: Readonly<Record<string, ParameterDefinition>> = {
   TrimSilence: { field: 'trimSilence', read: trimSilence },
   FadeIn: { field: 'fadeIn', read: seconds },
   FadeOut: { field: 'fadeOut', read: seconds },
-  Loudness: { field: 'loudness', read: level(-70, 0) },
+  Loudness: { field: 'loudness', read: loudness },
   Gain: { field: 'gain', read: level(-96, 48) },
   Song: { field: 'song', read: integer(1, 256) },
   Bank: { field: 'bank', read: file },

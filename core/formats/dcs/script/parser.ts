@@ -5,7 +5,14 @@ import { tokenize, type Token } from './lexer';
 import { parseExpression, parseParameters } from './parse-expression';
 import { isAtStatement, parseBlock } from './parse-program';
 import type { SourceFile } from '../../../base/problems/source-file';
-import { STATEMENT_KEYWORDS, type Expression, type Statement, type SymbolKind, type TrackBodyNode } from './syntax';
+import {
+  STATEMENT_KEYWORDS,
+  type Expression,
+  type Parameter,
+  type Statement,
+  type SymbolKind,
+  type TrackBodyNode,
+} from './syntax';
 import { isText, TokenReader } from './token-reader';
 
 type Keyword = (typeof STATEMENT_KEYWORDS)[number];
@@ -27,6 +34,8 @@ export const STATEMENT_EXAMPLES: Readonly<Record<Keyword, string>> = {
   Repack: 'Repack;',
   Retime: 'Retime;',
   Keep: 'Keep $0012, $0013;',
+  Mute: 'Mute $0012, $0013;',
+  Shrink: 'Shrink $0001, $0002 (Quality=50);',
   Include: 'Include "music.dcsrom";',
 };
 
@@ -83,6 +92,20 @@ class Parser {
     return items;
   }
 
+  private parseOptionalParameters(): Parameter[] | undefined {
+    return this.reader.is('(') ? parseParameters(this.reader) : undefined;
+  }
+
+  private parseReplaced(): { replaces: Expression } | { tracks: Expression[] } | undefined {
+    const { reader } = this;
+    if (!reader.accept('replaces')) return undefined;
+    // A constant may be named Track too, but no number or name follows that.
+    const namesTracks = (reader.is('track') || reader.is('tracks')) && ['number', 'word'].includes(reader.peek(1).kind);
+    if (!namesTracks) return { replaces: parseExpression(reader) };
+    reader.next();
+    return { tracks: this.parseList() };
+  }
+
   private parseStatement(first: Token): void {
     const { reader } = this;
     const keyword = STATEMENT_KEYWORDS.find((each) => isText(first, each));
@@ -130,6 +153,10 @@ class Parser {
         return { kind: 'chips', sizes: this.parseList(), span };
       case 'Keep':
         return { kind: 'keep', numbers: this.parseList(), span };
+      case 'Mute':
+        return { kind: 'mute', numbers: this.parseList(), span };
+      case 'Shrink':
+        return { kind: 'shrink', numbers: this.parseList(), parameters: this.parseOptionalParameters() ?? [], span };
       case 'Default':
         this.expect('encoding', 'parameters');
         return { kind: 'defaults', parameters: parseParameters(reader), span };
@@ -150,17 +177,12 @@ class Parser {
       }
       case 'Stream': {
         const name = this.parseName('stream');
-        const replacesBeforeFile = this.parseOptionalClause('replaces');
+        let replaced = this.parseReplaced();
         const file = reader.expectKind('string', example);
-        const replaces = replacesBeforeFile ?? this.parseOptionalClause('replaces');
-        return {
-          kind: 'stream',
-          name,
-          file,
-          replaces,
-          parameters: reader.is('(') ? parseParameters(reader) : [],
-          span,
-        };
+        let parameters = this.parseOptionalParameters();
+        replaced ??= this.parseReplaced();
+        parameters ??= this.parseOptionalParameters();
+        return { kind: 'stream', name, file, ...replaced, parameters: parameters ?? [], span };
       }
       case 'Track': {
         const name = reader.is(':', 1) ? this.parseName('track') : undefined;

@@ -2,9 +2,13 @@
 import { allTracks, type SetContents } from '../rom/contents';
 import type { Firmware } from '../rom/firmware';
 import { describeTrackNumber, mapStreams, type Track, type TrackBody } from '../rom/program';
+import { tryOrUndefined } from '../../../base/problems/problem';
+import { muteTrack } from '../track/replace-sound';
+import { SetTracks } from '../track/set-tracks';
 import type { Evaluator } from './evaluate';
 import type { FileFinder } from '../../../base/files/locate';
 import { applyParameters } from './parameters';
+import { provisionalTrack, TrackChanges, type ReplacedTrack } from './replacements';
 import { resolveSteps, type ScriptStep } from './resolve-steps';
 import { Scope, type ProjectStream } from './scope';
 import { describeSpan, type Span } from '../../../base/problems/source-file';
@@ -30,8 +34,9 @@ export interface Project {
   readonly firmware: Firmware;
   readonly streams: readonly ProjectStream[];
   readonly tracks: readonly ScriptTrack[];
-  /** These are the prototype's tracks that the script does not replace. */
+  /** These are the prototype's tracks that the script does not write anew. Those that get a new sound are provisional. */
   readonly keptTracks: readonly Track[];
+  readonly replacedTracks: ReadonlyMap<number, ReplacedTrack>;
   readonly tables: ReadonlyMap<number, readonly number[]>;
   /** For each table that the script declares, this gives the place of its name. */
   readonly tableSpans: ReadonlyMap<number, Span>;
@@ -68,6 +73,8 @@ export function resolveProject(
 ): Project {
   const scope = new Scope(evaluator, firmware, files, base);
   scope.declareAll(statements);
+  const changes = new TrackChanges(scope, base && new SetTracks(base, firmware));
+  changes.resolve(statements);
   const tracks = new Map<number, ScriptTrack>();
   const tables = new Map(base?.tables);
   const tableSpans = new Map<number, Span>();
@@ -84,14 +91,27 @@ export function resolveProject(
     }
     const track = statement.kind === 'track' ? resolveTrack(statement, scope) : undefined;
     if (!track || track.number < 0) continue;
-    const first = tracks.get(track.number);
+    const first = tracks.get(track.number)?.origin ?? changes.spans.get(track.number);
     if (first) {
-      const message = `track ${describeTrackNumber(track.number)} is already defined, at ${describeSpan(first.origin)}`;
+      const message = `track ${describeTrackNumber(track.number)} is already defined, at ${describeSpan(first)}`;
       evaluator.diagnostics.error(track.origin, 'duplicate', message, 'Give one of them another number.');
     } else tracks.set(track.number, track);
   }
   const keptTracks = (base ? allTracks(base) : [])
     .filter(({ number }) => !tracks.has(number))
-    .map((track) => mapStreams(track, (pointer) => scope.streamAt(pointer)!));
-  return { firmware, streams: scope.streams, tracks: [...tracks.values()], keptTracks, tables, tableSpans };
+    .map((track) => {
+      const replaced = changes.replaced.get(track.number);
+      if (replaced) return provisionalTrack(replaced);
+      const kept = (changes.muted.has(track.number) && tryOrUndefined(() => muteTrack(track))) || track;
+      return mapStreams(kept, (pointer) => scope.streamAt(pointer)!);
+    });
+  return {
+    firmware,
+    streams: scope.streams,
+    tracks: [...tracks.values()],
+    keptTracks,
+    replacedTracks: changes.replaced,
+    tables,
+    tableSpans,
+  };
 }

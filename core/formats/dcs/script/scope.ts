@@ -11,6 +11,8 @@ import {
   VARIABLE_COUNT,
 } from '../rom/program';
 import type { Diagnostics } from '../../../base/problems/diagnostics';
+import { tryOrUndefined } from '../../../base/problems/problem';
+import { loudnessOfStreams } from '../stream/levels';
 import type { Evaluator } from './evaluate';
 import { locateFile, type FileFinder } from '../../../base/files/locate';
 import { applyParameters, type StreamParameters } from './parameters';
@@ -23,6 +25,7 @@ import {
   type Statement,
   type StatementOf,
 } from './syntax';
+import { isText } from './token-reader';
 
 const TABLE_COUNT = 256;
 const NO_LIMIT = Number.MAX_SAFE_INTEGER;
@@ -40,6 +43,10 @@ export interface FileStream {
   readonly declarationEnd: number;
   /** This is the address of the prototype's stream that it replaces. */
   readonly replaces?: number;
+  /** Measures the sound that it replaces, in LUFS. The result is undefined if that is silent. */
+  readonly oldLoudness?: () => number | undefined;
+  /** If the stream is one of the prototype's, to be encoded smaller, this is it as a `.dcs` file. `path` then only names it. */
+  readonly original?: Uint8Array;
 }
 
 /** A stream that is taken from the prototype as it is. */
@@ -109,12 +116,28 @@ export class Scope {
     this.streams[index] = {
       name: name.text,
       path: locateFile(this.files, file.text, file, this.diagnostics),
-      parameters: applyParameters(this.defaults, parameters, this.evaluator, this.files),
+      parameters: this.parametersOf(parameters, this.defaults, (statement.replaces ?? statement.tracks) !== undefined),
       span: file,
       writtenParameters: parameters,
       declarationEnd: statement.span.end,
       replaces: old && !isFileStream(old) ? old.pointer : undefined,
+      oldLoudness: old && !isFileStream(old) ? () => this.loudnessOf(old) : undefined,
     };
+  }
+
+  private loudnessOf({ bytes }: KeptStream): number | undefined {
+    const loudness = tryOrUndefined(() => loudnessOfStreams([bytes], this.firmware.format));
+    return Number.isFinite(loudness) ? loudness : undefined;
+  }
+
+  /** A default of `Loudness=match` is only for the streams that replace something. */
+  parametersOf(written: readonly Parameter[], defaults: StreamParameters, replacesSound = false): StreamParameters {
+    const parameters = applyParameters(defaults, written, this.evaluator, this.files);
+    if (parameters.loudness !== 'match' || replacesSound) return parameters;
+    const own = written.findLast(({ name }) => isText(name, 'Loudness'));
+    const remedy = 'Give a loudness such as -16 LUFS, or say what it replaces.';
+    if (own) this.diagnostics.error(own.value.span, 'invalid-value', 'this stream replaces no sound to match', remedy);
+    return { ...parameters, loudness: undefined };
   }
 
   /** A declaration without an index gets the lowest one that neither the script nor the prototype uses. */
@@ -204,7 +227,7 @@ export class Scope {
     if (expression.kind !== 'string')
       return this.resolveNameOr('stream', expression, () => this.resolveStreamAddress(expression));
     const { text, span } = expression;
-    const parameters = applyParameters(this.defaults, expression.parameters, this.evaluator, this.files);
+    const parameters = this.parametersOf(expression.parameters, this.defaults);
     this.streams.push({
       name: `"${text}"`,
       path: locateFile(this.files, text, span, this.diagnostics),

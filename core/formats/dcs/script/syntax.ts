@@ -62,7 +62,8 @@ export type SymbolKind = 'stream' | 'variable' | 'table' | 'track' | 'constant';
 export type Statement = { readonly span: Span } & (
   | { readonly kind: 'signature' | 'prototype' | 'include' | 'board' | 'firmware'; readonly value: Token }
   | { readonly kind: 'fit' | 'patch' | 'repack' | 'retime' }
-  | { readonly kind: 'keep'; readonly numbers: readonly Expression[] }
+  | { readonly kind: 'keep' | 'mute'; readonly numbers: readonly Expression[] }
+  | { readonly kind: 'shrink'; readonly numbers: readonly Expression[]; readonly parameters: readonly Parameter[] }
   | { readonly kind: 'chips'; readonly sizes: readonly Expression[] }
   | { readonly kind: 'defaults'; readonly parameters: readonly Parameter[] }
   | { readonly kind: 'constant'; readonly name: Token; readonly value: Expression }
@@ -77,7 +78,9 @@ export type Statement = { readonly span: Span } & (
       readonly kind: 'stream';
       readonly name: Token;
       readonly file: Token;
+      /** A stream may replace the game's stream at an address, or the sound of some of its tracks. */
       readonly replaces?: Expression;
+      readonly tracks?: readonly Expression[];
       readonly parameters: readonly Parameter[];
     }
   | {
@@ -118,6 +121,8 @@ export const STATEMENT_KEYWORDS = [
   'Repack',
   'Retime',
   'Keep',
+  'Mute',
+  'Shrink',
   'Include',
 ] as const;
 

@@ -26,7 +26,7 @@ const CRITICAL_BANDS: BandTable = {
 
 function bandPowers(samples: Float32Array): Float32Array {
   return new EncoderWorkspace('1994', Math.ceil(samples.length / FRAME_LENGTH)).use((workspace) =>
-    new SignalAnalysis(workspace, samples, false).measureBands(1, CRITICAL_BANDS).slice(),
+    new SignalAnalysis(workspace, samples, {}).measureBands(1, CRITICAL_BANDS).slice(),
   );
 }
 

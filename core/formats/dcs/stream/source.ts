@@ -16,13 +16,15 @@ import { estimateVersion1Sizes } from './encoder/version-1-sizes';
 import { isStreamFile, readStreamFile } from './file';
 import { FRAME_LENGTH, OVERLAP_LENGTH, SAMPLE_RATE } from './frame';
 import { KINDS_OF_FORMAT } from './header';
+import { loudnessOfStreams } from './levels';
+import { decodeWithSeams } from './seams';
 import { measureStream } from './stream-reader';
 
 /** A loop's pitch may be changed by this much to make it a whole number of frames. */
 const MAX_LOOP_CENTS = 5;
 const MAX_SOURCE_MINUTES = 60;
 
-export interface SourceSettings extends Omit<EncodeOptions, 'isLoop'> {
+export interface SourceSettings extends Omit<EncodeOptions, 'isLoop' | 'leadIn'> {
   readonly edits?: Edits;
   /** If the source is a song, this says how it is rendered. */
   readonly song?: SongRequest;
@@ -32,6 +34,10 @@ export interface SourceSettings extends Omit<EncodeOptions, 'isLoop'> {
   readonly section?: 'intro' | 'loop';
   /** Encodes a DCS stream again even when it could be copied. */
   readonly transcode?: boolean;
+  /** The source is a game's stream, whose length and whose overlaps with its neighbours must stay as they are. */
+  readonly keepsSeams?: boolean;
+  /** The result is to have its `loudness`. */
+  readonly measuresLoudness?: boolean;
   /** Only the length and these sizes are wanted. The result has no parts and no size, unless the source is copied. */
   readonly measuresOnly?: 'sizes' | 'version 1 sizes';
 }
@@ -42,6 +48,8 @@ export interface EncodedSource extends Omit<EncodedStream, 'quality' | 'marks' |
   readonly marks?: Uint32Array;
   readonly sizes?: SizeCurve;
   readonly sizeLimit?: number;
+  /** This is in LUFS. It is absent unless it was asked for, and for silence. */
+  readonly loudness?: number;
   readonly loop?: LoopFit;
   /** The stream is the loop of a source that has an intro before it. */
   readonly hasIntro?: boolean;
@@ -148,13 +156,19 @@ export function prepareSound(
 /** Returns a `.dcs` file's stream unchanged, if the firmware can play it and no edit is asked for. */
 export function copyIfPlayable(
   bytes: Uint8Array,
-  { format, edits = {}, transcode }: SourceSettings,
+  { format, edits = {}, transcode, keepsSeams }: SourceSettings,
 ): EncodedSource | undefined {
-  if (!isStreamFile(bytes) || transcode || Object.values(edits).some((value) => value !== undefined)) return undefined;
+  if (!isStreamFile(bytes) || transcode || keepsSeams || Object.values(edits).some((value) => value !== undefined))
+    return undefined;
   const file = readStreamFile(bytes);
   const { kind, frameCount } = measureStream(file.stream, file.format).preamble;
   if (!KINDS_OF_FORMAT[format].includes(kind)) return undefined;
   return { kind, frameCount, parts: [file.stream.slice()], size: file.stream.length, gain: 1, limitedFrames: 0 };
+}
+
+function withLoudness(encoded: EncodedSource, { format, measuresLoudness }: SourceSettings): EncodedSource {
+  const loudness = measuresLoudness ? loudnessOfStreams(encoded.parts, format) : NaN;
+  return Number.isFinite(loudness) ? { ...encoded, loudness } : encoded;
 }
 
 /** Encodes a source. Every stream that this returns has been read back to its last bit, as a check. */
@@ -164,9 +178,11 @@ export function encodeSource(
   readSound: (bytes: Uint8Array) => Sound,
 ): EncodedSource {
   const copied = copyIfPlayable(bytes, settings);
-  if (copied) return copied;
-  const { samples, loop, hasIntro } = prepareSound(readSound(bytes), settings);
-  const options = { ...settings, isLoop: loop !== undefined };
+  if (copied) return withLoudness(copied, settings);
+  const original = settings.keepsSeams ? decodeWithSeams(readStreamFile(bytes)) : undefined;
+  const { samples, loop, hasIntro }: ReturnType<typeof prepareSound> =
+    original ?? prepareSound(readSound(bytes), settings);
+  const options = { ...settings, isLoop: loop !== undefined, leadIn: original?.leadIn };
   if (settings.measuresOnly) {
     const nothing = { kind: KINDS_OF_FORMAT[settings.format][0]!, parts: [], size: 0, gain: 1, limitedFrames: 0 };
     const measured = measureSizes(samples, options);
@@ -178,5 +194,5 @@ export function encodeSource(
     const { size, wraps } = measureStream(part, settings.format);
     if (size !== part.length || wraps > 0) throw new Error('An encoded stream does not read back.');
   }
-  return { ...encoded, loop, hasIntro };
+  return withLoudness({ ...encoded, loop, hasIntro }, settings);
 }

@@ -4,7 +4,7 @@ import {
   NAMES_FILE,
   NO_NAMES,
   readNames,
-  withNameChanged,
+  withNamesChanged,
   type NameKind,
 } from '../../../../core/formats/dcs/mod/names';
 import { changeFile } from '../../../base/change-file';
@@ -37,7 +37,7 @@ export class StoredNames {
 
   private async store({ kind, id, name }: Change, inverses: Change[]): Promise<void> {
     const inverse = { kind, id, name: this.all.value[kind][id] ?? '' };
-    await changeFile(this.path, (bytes) => withNameChanged(bytes, this.key, kind, id, name));
+    await changeFile(this.path, (bytes) => withNamesChanged(bytes, this.key, { [kind]: { [id]: name } }));
     inverses.push(inverse);
     await this.load();
   }

@@ -9,6 +9,7 @@ import { OVERLAP } from '../tables';
 import type { Headroom } from './headroom';
 import { weighErrors } from './masking';
 import { MASK_WINDOW_LENGTH, MASKING_BANDS, type BandTable } from './masking-bands';
+import type { EncodeOptions } from './options';
 import { FRAMES_PER_GROUP, type EncoderWorkspace } from './workspace';
 
 /** Seams are tuned in stretches of this many frames, whose equations stay in the processor's cache. */
@@ -31,6 +32,9 @@ const MASK_WINDOW = Float32Array.from(
   (_, n) => Math.sin((Math.PI * (n + 0.5)) / MASK_WINDOW_LENGTH) ** 2 * Math.sqrt(16 / 3),
 );
 
+/** This says what lies beyond a sound's two ends. */
+export type SoundEnds = Pick<EncodeOptions, 'isLoop' | 'leadIn'>;
+
 export class SignalAnalysis {
   private readonly inputAt: number;
   private readonly windowAt: number;
@@ -41,7 +45,7 @@ export class SignalAnalysis {
   constructor(
     private readonly workspace: EncoderWorkspace,
     private readonly samples: Float32Array,
-    private readonly isLoop: boolean,
+    private readonly ends: SoundEnds,
   ) {
     this.inputAt = workspace.allocate((FRAMES_PER_STRETCH * FRAME_LENGTH + MASK_WINDOW.length) * 4);
     this.windowAt = workspace.allocate(MASK_WINDOW.length * 4);
@@ -58,11 +62,13 @@ export class SignalAnalysis {
   private forEachGroup(window: Float32Array, gain: number, visit: (input: number, group: number) => void): void {
     const { workspace } = this;
     workspace.floats(this.windowAt, window.length).set(window.map((value) => value * gain * FULL_SCALE));
+    const { isLoop = false, leadIn } = this.ends;
     const lead = OVERLAP_LENGTH + (window.length - FRAME_SLOTS) / 2;
     for (let first = 0; first < workspace.frameCount; first += FRAMES_PER_STRETCH) {
       const count = Math.min(FRAMES_PER_STRETCH, workspace.paddedFrames - first);
       const input = workspace.floats(this.inputAt, (count - 1) * FRAME_LENGTH + window.length);
-      copyPadded(this.samples, first * FRAME_LENGTH - lead, input, this.isLoop);
+      copyPadded(this.samples, first * FRAME_LENGTH - lead, input, isLoop);
+      if (first === 0 && leadIn) input.set(leadIn, lead - leadIn.length);
       for (let frame = 0; frame < count; frame += FRAMES_PER_GROUP) {
         visit(this.inputAt + frame * FRAME_LENGTH * 4, (first + frame) / FRAMES_PER_GROUP);
       }

@@ -50,7 +50,7 @@ function analyse<Result>(
   const frameCount = Math.ceil(samples.length / FRAME_LENGTH);
   return new EncoderWorkspace(options.format, frameCount).use((workspace) => {
     const effort = EFFORT_SETTINGS[options.effort ?? 'normal'];
-    const encoder = new StreamEncoder(workspace, samples, options.isLoop ?? false, effort, partsOf(frameCount));
+    const encoder = new StreamEncoder(workspace, samples, options, effort, partsOf(frameCount));
     const sizes = CURVE_QUALITIES.map((quality) => encoder.estimate.sizeAt(quality));
     return use(encoder, { frameCount, sizes, sizeLimit: sizeLimit(options, frameCount) });
   });

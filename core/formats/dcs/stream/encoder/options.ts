@@ -20,6 +20,8 @@ export interface EncodeOptions {
   readonly effort?: Effort;
   /** The samples are a whole number of frames, and their end runs into their start. */
   readonly isLoop?: boolean;
+  /** These samples come just before the first, and the first frame overlaps them. By default they are silent. */
+  readonly leadIn?: Float32Array;
   /** The stream is cut into parts at these frames. By default it is cut only where its frame count would overflow. */
   readonly cuts?: readonly number[];
 }

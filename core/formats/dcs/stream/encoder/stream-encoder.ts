@@ -1,7 +1,7 @@
 /** Takes one sound through the encoder's stages. */
 import { BitWriter } from '../../../../base/binary/bits';
 import { writePreamble, type StreamKind } from '../header';
-import { SignalAnalysis } from './analysis';
+import { SignalAnalysis, type SoundEnds } from './analysis';
 import { BandedCoder } from './banded-coder';
 import type { Coder, FrameRange } from './coder';
 import type { EffortSettings } from './effort';
@@ -39,11 +39,11 @@ export class StreamEncoder {
   constructor(
     private readonly workspace: EncoderWorkspace,
     samples: Float32Array,
-    isLoop: boolean,
+    ends: SoundEnds,
     private readonly effort: EffortSettings,
     private readonly parts: readonly FrameRange[],
   ) {
-    this.analysis = new SignalAnalysis(workspace, samples, isLoop);
+    this.analysis = new SignalAnalysis(workspace, samples, ends);
     this.headroom = new Headroom(workspace);
     const { peak } = this.analysis;
     // Float sources may be far over full scale, where single precision would run out.

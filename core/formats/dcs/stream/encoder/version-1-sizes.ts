@@ -27,9 +27,9 @@ const VERSION_1_MODEL: MaskingModel = {
 const UNSURE_POINTS = 14;
 const UNSURE_BYTES_PER_FRAME = 1.5;
 
-export function estimateVersion1Sizes(samples: Float32Array, { format, isLoop = false }: EncodeOptions): SizeCurve {
-  return new EncoderWorkspace(format, Math.ceil(samples.length / FRAME_LENGTH)).use((workspace) => {
-    const analysis = new SignalAnalysis(workspace, samples, isLoop);
+export function estimateVersion1Sizes(samples: Float32Array, options: EncodeOptions): SizeCurve {
+  return new EncoderWorkspace(options.format, Math.ceil(samples.length / FRAME_LENGTH)).use((workspace) => {
+    const analysis = new SignalAnalysis(workspace, samples, options);
     const gain = 1 / Math.max(1, analysis.peak);
     analysis.transform(gain);
     weighErrors(workspace, analysis.measureBands(gain, MASKING_BANDS), VERSION_1_MODEL);
