@@ -4,11 +4,12 @@ import type { Command } from '../base/commands';
 import type { Tab } from './tab';
 import { useTabs } from './tabs';
 
-type CommandDeclaration = Pick<Command, 'label' | 'menu' | 'keys' | 'yieldsToText'>;
+type CommandDeclaration = Pick<Command, 'label' | 'menu' | 'keys' | 'yieldsToText' | 'yieldsToCodeEditor'>;
 
 export type CommandSet<Name extends string> = Readonly<Record<Name, Command>>;
 
-export type CommandHandlers<Name extends string> = Readonly<Record<Name, () => unknown>>;
+/** A command whose handler is undefined is disabled. */
+export type CommandHandlers<Name extends string> = Readonly<Record<Name, (() => unknown) | undefined>>;
 
 function editorCommand(id: string, declaration: CommandDeclaration): Command {
   const activeHandler = (): (() => unknown) | undefined => useTabs().active?.commandHandlers.get(command);
@@ -42,7 +43,7 @@ export function handleCommands<Name extends string>(
   watchEffect((onCleanup) => {
     const current = toValue(handlers);
     if (!current) return;
-    for (const name in commands) tab.commandHandlers.set(commands[name], current[name]);
+    for (const name in commands) if (current[name]) tab.commandHandlers.set(commands[name], current[name]);
     onCleanup(() => {
       for (const name in commands) tab.commandHandlers.delete(commands[name]);
     });

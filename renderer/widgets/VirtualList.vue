@@ -19,7 +19,8 @@ const props = defineProps<{
   /** Returns further attributes for an item's element. */
   attributesOf?: (item: Item) => Record<string, unknown>;
 }>();
-const emit = defineEmits<{ activate: [item: Item] }>();
+/** `step` tells that a key has moved the selection to another item. */
+const emit = defineEmits<{ activate: [item: Item]; step: [item: Item] }>();
 const selected = defineModel<number>({ default: 0 });
 
 const id = useId();
@@ -54,6 +55,13 @@ function activate(index: number): void {
   if (index < props.items.length) emit('activate', props.items[index]!);
 }
 
+function step(by: number): void {
+  const index = clamp(selected.value + by, 0, props.items.length - 1);
+  if (index === selected.value || index >= props.items.length) return;
+  selected.value = index;
+  emit('step', props.items[index]!);
+}
+
 function onKey(event: KeyboardEvent): void {
   const row = columns.value;
   const page = columns.value * pageRows.value;
@@ -69,7 +77,7 @@ function onKey(event: KeyboardEvent): void {
   };
   const by = steps[event.key];
   if (event.key === 'Enter' || event.key === ' ') activate(selected.value);
-  else if (by !== undefined) selected.value = clamp(selected.value + by, 0, props.items.length - 1);
+  else if (by !== undefined) step(by);
   else return;
   event.preventDefault();
 }

@@ -11,7 +11,11 @@ export type Engine = 'model' | 'dsp';
 export type BoardRequest =
   /** Chooses what is heard, and resets the board. */
   | { readonly kind: 'engine'; readonly engine: Engine }
-  | { readonly kind: 'load'; readonly chips: readonly NamedFile[] }
+  /** A twin is a second set, which gets every command too, so that it can be heard in place of the first at any moment. */
+  | { readonly kind: 'load'; readonly chips: readonly NamedFile[]; readonly twinChips?: readonly NamedFile[] }
+  | { readonly kind: 'hear'; readonly hearsTwin: boolean }
+  /** Stops a track, if it is still running on that channel. */
+  | { readonly kind: 'silence'; readonly track: number; readonly channel: number }
   | { readonly kind: 'send'; readonly bytes: readonly number[] }
   /** Plays a stream by itself on channel 0. */
   | { readonly kind: 'audition'; readonly pointer: number; readonly frameCount: number }

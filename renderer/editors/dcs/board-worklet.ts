@@ -33,8 +33,11 @@ function auditionTrack(pointer: number, frames: number): Track {
 }
 
 class BoardProcessor extends AudioWorkletProcessor {
-  private set: RomSet | undefined;
-  private board: SoundBoard | undefined;
+  /** These are the set and any twin, and a board for each. */
+  private sets: readonly RomSet[] = [];
+  private boards: readonly SoundBoard[] = [];
+  private hearsTwin = true;
+  private readonly unheardFrame = new Int16Array(FRAME_LENGTH);
   private engine: Engine = 'model';
   /** While this is heard, the model runs beside it, because only the model can show tracks, lines and levels. */
   private dsp: LiveDsp | undefined;
@@ -54,56 +57,85 @@ class BoardProcessor extends AudioWorkletProcessor {
     };
   }
 
+  /** A stream is played by its address in the first set. */
+  private get heardIndex(): number {
+    return this.hearsTwin && !this.isAuditioning ? this.sets.length - 1 : 0;
+  }
+
+  private get board(): SoundBoard | undefined {
+    return this.boards[this.heardIndex];
+  }
+
   private receive(request: BoardRequest): void {
     switch (request.kind) {
       case 'send':
         return this.send(request.bytes);
       case 'audition':
         // The DSP cannot be given a track that the set does not hold, so it falls silent and the model is heard.
-        if (this.dsp) this.reset();
+        if (this.dsp || this.sets.length > 1) this.reset();
         this.isAuditioning = true;
         return this.board?.start(auditionTrack(request.pointer, request.frameCount));
       case 'reset':
         return this.reset();
       case 'engine':
         this.engine = request.engine;
-        return this.insert(this.set);
+        return this.insert(this.sets);
+      case 'hear':
+        this.hearsTwin = request.hearsTwin;
+        // Only one set runs on the DSP, so that has to start again.
+        return this.dsp && this.insert(this.sets);
+      case 'silence':
+        return this.silence(request.track, request.channel);
       case 'load':
-        return this.insert(RomSet.open(request.chips));
+        return this.insert(
+          [request.chips, request.twinChips ?? []]
+            .filter(({ length }) => length > 0)
+            .map((chips) => RomSet.open(chips)),
+        );
       case 'eject':
         this.isEjected = true;
-        return this.insert(undefined);
+        return this.insert([]);
     }
   }
 
-  private insert(set: RomSet | undefined): void {
-    this.set = set;
+  /** The DSP takes only the set's own commands, so there the track plays on. */
+  private silence(number: number, channel: number): void {
+    for (const board of this.dsp ? [] : this.boards) {
+      if (board.channels[channel]?.program?.trackNumber === number)
+        board.start({ number: AUDITION_TRACK_NUMBER, channel, type: 'program', instructions: toInstructions([]) });
+    }
+  }
+
+  private insert(sets: readonly RomSet[]): void {
+    this.sets = sets;
+    this.isAuditioning = false;
+    const set = sets[this.heardIndex];
     this.dsp = set && this.engine === 'dsp' && !isDataOnly(set.u2) ? new LiveDsp(set) : undefined;
     this.reset();
   }
 
   private send(bytes: readonly number[]): void {
     const { dsp } = this;
-    // The volume may change during an audition. Any other command ends it, so that the model and the DSP agree again.
+    // The volume may change during an audition. Any other command ends it, so that all the boards agree again.
     const setsVolume = bytes.join() === volumeCommand(bytes[2] ?? 0).join();
-    if (dsp && this.isAuditioning && !setsVolume) this.reset();
+    if ((dsp || this.sets.length > 1) && this.isAuditioning && !setsVolume) this.reset();
     if (!this.board) return;
     if (dsp && !this.isAuditioning) dsp.send(bytes, this.board.volume);
-    this.board.send(bytes);
+    for (const board of this.boards) board.send(bytes);
   }
 
   /** The volume stays, as it does when a game sends it again after a reset. */
   private reset(): void {
     const volume = this.board?.volume ?? MAX_VOLUME;
-    this.board = this.set && new SoundBoard(this.set);
-    if (this.board) this.board.volume = volume;
+    this.boards = this.sets.map((set) => new SoundBoard(set));
+    for (const board of this.boards) board.volume = volume;
     this.dsp?.reset();
     this.isAuditioning = false;
   }
 
   private report(board: SoundBoard, error?: string): void {
     const { frame, volume, mixer, synthesizer } = board;
-    const isIdle = board.isIdle && (this.dsp?.isResting ?? true);
+    const isIdle = this.boards.every((each) => each.isIdle) && (this.dsp?.isResting ?? true);
     const modelReplies = board.replies.splice(0);
     const channels = board.channels.map(({ program, stream }, index) => {
       return {
@@ -135,6 +167,11 @@ class BoardProcessor extends AudioWorkletProcessor {
     this.position = 0;
     try {
       board.render(this.frame, 0);
+      for (const other of this.boards) {
+        if (other === board) continue;
+        other.render(this.unheardFrame, 0);
+        other.replies.length = 0;
+      }
       if (!this.isAuditioning) this.dsp?.render(this.frame, board.isIdle);
       if (this.needsReport && board.frame % FRAMES_PER_REPORT === 0) this.report(board);
     } catch (error) {

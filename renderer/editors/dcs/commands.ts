@@ -13,8 +13,27 @@ export const STUDIO_COMMANDS = defineEditorCommands('dcs', {
   playTrack: { label: 'Play a Track…', menu: ['Play', 2] },
 });
 
+/** A key with no modifier belongs to whatever has the focus, unless the explorer can use it. */
+const PLAIN_KEY = { yieldsToText: true, yieldsToCodeEditor: true } as const;
+
+/** These act on the track or the stream that is chosen in the set explorer. */
+export const SET_ITEM_COMMANDS = defineEditorCommands('dcs', {
+  replaceStream: { label: 'Replace the Sound…', menu: ['Project', 4] },
+  shrinkTrack: { label: 'Shrink the Track…', menu: ['Project', 4] },
+  muteTrack: { label: 'Mute the Track', menu: ['Project', 4] },
+  restoreTrack: { label: 'Restore the Original Sound', menu: ['Project', 4], keys: ['Delete'], ...PLAIN_KEY },
+  renameItem: { label: 'Name It', keys: ['F2'], ...PLAIN_KEY },
+});
+
 export const SET_COMMANDS = defineEditorCommands('dcs', {
-  replaceStream: { label: 'Replace the Stream…', menu: ['Project', 4] },
+  replaceFromFolder: { label: 'Replace Sounds from a Folder…', menu: ['Project', 4] },
+  openMod: { label: "Open the Mod's Script", menu: ['Project', 4] },
+  buildMod: { label: 'Build the Mod', menu: ['Project', 4], keys: ['Mod+B'] },
+  switchVersion: { label: 'Switch Between Old and New', menu: ['Play', 2], keys: ['X'], ...PLAIN_KEY },
+  importPack: { label: 'Import a Pack…', menu: ['Project', 5] },
+  exportPack: { label: 'Export as a Pack…', menu: ['Project', 5] },
+  importNames: { label: 'Import Track Names…', menu: ['Project', 5] },
+  exportNames: { label: 'Export the Tracks as CSV…', menu: ['Project', 5] },
   extract: { label: 'Extract the Set as a Project', menu: ['Project', 4] },
   compare: { label: 'Compare with Another Set…', menu: ['Project', 4] },
   applyPatch: { label: 'Apply a Patch…', menu: ['Project', 4] },

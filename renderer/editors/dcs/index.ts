@@ -10,7 +10,7 @@ import type { Editor } from '../../documents/editor';
 import { useTabs } from '../../documents/tabs';
 import type { EditorModule } from '../../shell/editor-module';
 import { hasFolder } from '../../shell/session';
-import { SET_COMMANDS, STUDIO_COMMANDS } from './commands';
+import { SET_COMMANDS, SET_ITEM_COMMANDS, STUDIO_COMMANDS } from './commands';
 import { loadScript } from './script-edits';
 import { SOUND_AS_STREAM_VIEWER, STREAM_EDITOR } from './stream-editors';
 
@@ -61,6 +61,7 @@ export const DCS_MODULE: EditorModule = {
   commands: [
     ...Object.values(STUDIO_COMMANDS),
     { id: 'dcs.openSet', label: 'Open a ROM Set…', menu: ['File', 1], isEnabled: hasFolder, run: openSet },
+    ...Object.values(SET_ITEM_COMMANDS),
     ...Object.values(SET_COMMANDS),
   ],
 };

@@ -39,6 +39,7 @@ export class LiveBoard {
   readonly dsp = computed(() => this.state.value?.dsp);
   readonly isAuditioning = computed(() => Boolean(this.state.value?.isAuditioning && !this.state.value.isIdle));
   private readonly loadedChips = shallowRef<Chips>();
+  private loadedTwinChips: Chips | undefined;
   private connection: Promise<{ node: AudioWorkletNode; player: Player }> | undefined;
   private requestsSent = 0;
   private overflowTimer: number | undefined;
@@ -79,30 +80,44 @@ export class LiveBoard {
   }
 
   /** Sends a request that makes sound. New chips restart the board, as swapping them would on a real one. */
-  private async play(request: BoardRequest, chips = this.loadedChips.value): Promise<void> {
+  private async play(request: BoardRequest, chips = this.loadedChips.value, twinChips?: Chips): Promise<void> {
     this.connection ??= this.connect();
     const { node, player } = await this.connection;
     useTransport().claim(player);
-    if (chips && chips !== this.loadedChips.value) this.request(node, { kind: 'load', chips });
+    const isNew = chips !== this.loadedChips.value || twinChips !== this.loadedTwinChips;
+    if (chips && isNew) this.request(node, { kind: 'load', chips, twinChips });
+    this.loadedTwinChips = twinChips;
     this.loadedChips.value = chips;
     this.request(node, request);
   }
 
-  async send(bytes: readonly number[], chips?: Chips): Promise<void> {
-    await this.play({ kind: 'send', bytes }, chips);
+  async send(bytes: readonly number[], chips?: Chips, twinChips = this.loadedTwinChips): Promise<void> {
+    await this.play({ kind: 'send', bytes }, chips, twinChips);
     this.record('to the board', bytes);
   }
 
-  audition(pointer: number, frameCount: number, chips: Chips): Promise<void> {
-    return this.play({ kind: 'audition', pointer, frameCount }, chips);
+  audition(pointer: number, frameCount: number, chips: Chips, twinChips?: Chips): Promise<void> {
+    return this.play({ kind: 'audition', pointer, frameCount }, chips, twinChips);
+  }
+
+  /** Sends a request that makes no sound of its own. */
+  private async tell(request: BoardRequest): Promise<void> {
+    this.connection ??= this.connect();
+    this.request((await this.connection).node, request);
+  }
+
+  hearTwin(hearsTwin: boolean): Promise<void> {
+    return this.tell({ kind: 'hear', hearsTwin });
+  }
+
+  silence(track: number, channel: number): Promise<void> {
+    return this.tell({ kind: 'silence', track, channel });
   }
 
   /** Whatever is playing stops, since the other engine could not take it over. */
   async chooseEngine(engine: Engine): Promise<void> {
     this.engine.value = engine;
-    this.connection ??= this.connect();
-    const { node } = await this.connection;
-    this.request(node, { kind: 'engine', engine });
+    await this.tell({ kind: 'engine', engine });
   }
 
   get hasSet(): boolean {

@@ -71,7 +71,7 @@ export class DcsProject {
     const unique = new Map(all.map((each) => [keyOf(each), each]));
     return [...unique.values()];
   });
-  private readonly fault = computed(() => this.model.value?.fault ?? this.currentBuild.value?.fault);
+  readonly fault = computed(() => this.model.value?.fault ?? this.currentBuild.value?.fault);
   readonly hasErrors = computed(() => this.fault.value !== undefined || hasErrors(this.diagnostics.value));
 
   constructor(readonly path: string) {
@@ -109,12 +109,17 @@ export class DcsProject {
     return [{ severity: 'error', path: this.path, message, remedy: fault.remedy }, ...listed];
   }
 
+  /** Tells of a change to a file at once, which the watcher of the disk would tell of only a moment later. */
+  noteDiskChange(): void {
+    this.diskChanges.value++;
+  }
+
   get unsaved(): OpenDocument[] {
     return this.documents.value.filter(({ isDirty }) => isDirty);
   }
 
   /** Returns every open text with unsaved changes, since the latest edit may have added an Include for any of them. */
-  private get unsavedTexts(): NamedFile[] {
+  get unsavedTexts(): NamedFile[] {
     return useDocuments().dirty.flatMap(({ path, content }) =>
       content instanceof TextContent ? standIn(path, encodeText(content.model.getValue())) : [],
     );
@@ -191,24 +196,37 @@ async function findMainScript(script: string): Promise<string> {
   return (await runOperation('dcs find-main', { script, candidates })).result;
 }
 
+export interface HeldProject {
+  readonly project: DcsProject;
+  release(): void;
+}
+
+/** Opens the project of a main script, or shares it if it is open. It closes when its last holder releases it. */
+export function holdProject(path: string): HeldProject {
+  const project = openProjects.value.find((each) => each.path === path) ?? new DcsProject(path);
+  if (++project.viewCount === 1) openProjects.value = [...openProjects.value, project];
+  const release = (): void => {
+    if (--project.viewCount > 0) return;
+    openProjects.value = openProjects.value.filter((each) => each !== project);
+    project.dispose();
+  };
+  return { project, release };
+}
+
 /** Gives the project that a script belongs to, and keeps it open for as long as the calling component is mounted. */
 export function useProject(script: string): Readonly<ShallowRef<DcsProject | undefined>> {
   const project = shallowRef<DcsProject>();
+  let held: HeldProject | undefined;
   let isMounted = true;
   void (async () => {
     const path = projectOf(script)?.path ?? (await findMainScript(script));
     if (!isMounted) return;
-    project.value = openProjects.value.find((each) => each.path === path) ?? new DcsProject(path);
-    project.value.viewCount++;
-    if (project.value.viewCount === 1) openProjects.value = [...openProjects.value, project.value];
+    held = holdProject(path);
+    project.value = held.project;
   })();
   onUnmounted(() => {
     isMounted = false;
-    if (!project.value) return;
-    project.value.viewCount--;
-    if (project.value.viewCount > 0) return;
-    openProjects.value = openProjects.value.filter((each) => each !== project.value);
-    project.value.dispose();
+    held?.release();
   });
   return project;
 }

@@ -7,7 +7,7 @@ import { planStreams, qualityIn, type PlannedStream } from '../project/streams';
 import type { BuildTarget } from '../project/target';
 import type { Firmware } from '../rom/firmware';
 import { firmwareOriginOf, type FirmwareOrigin } from '../rom/firmware-origin';
-import { describeTrackNumber, streamsOf } from '../rom/program';
+import { describeTrackNumber, streamsOf, type Track } from '../rom/program';
 import { Diagnostics, type Diagnostic } from '../../../base/problems/diagnostics';
 import { readSource, type ProjectFiles } from '../script/load';
 import type { Project } from '../script/resolve';
@@ -17,7 +17,7 @@ import { statementsOf, type Statement, type SymbolKind } from '../script/syntax'
 import { isText } from '../script/token-reader';
 import { TRANSPARENT_QUALITY } from '../stream/quality';
 import { rangeOf, type Range } from './range';
-import { describeTracks, type TrackModel, type TrackSummary } from './track-model';
+import { describeTracks, type KeptTrackSummary, type TrackModel } from './track-model';
 
 export interface SymbolModel {
   readonly kind: SymbolKind;
@@ -56,7 +56,7 @@ export interface ScriptModel {
   readonly streams: readonly StreamModel[];
   readonly tracks: readonly TrackModel[];
   /** These tracks come from the prototype. */
-  readonly keptTracks: readonly TrackSummary[];
+  readonly keptTracks: readonly KeptTrackSummary[];
 }
 
 /** Jobs with the same key give streams of the same length. */
@@ -123,11 +123,26 @@ function findSettings(statements: readonly Statement[]): ScriptModel['settings']
   return Object.fromEntries(entries);
 }
 
+function describeChange(
+  track: Track,
+  { streams, mutedTracks, replacedTracks }: Project,
+): Pick<KeptTrackSummary, 'change' | 'file' | 'gain'> {
+  if (mutedTracks.has(track.number)) return { change: 'muted' };
+  const encoded = streamsOf(track)
+    .map((stream) => streams[stream]!)
+    .filter(isFileStream);
+  const newSound = encoded.find(({ original }) => !original);
+  if (!newSound) return encoded.length > 0 ? { change: 'shrunk' } : {};
+  const gain = replacedTracks.has(track.number) ? (newSound.parameters.gain ?? 0) : undefined;
+  return { change: 'replaced', file: newSound.path, gain };
+}
+
 function describeKeptTracks(
-  { keptTracks, streams }: Project,
+  project: Project,
   { prototype, prototypePath }: BuildTarget,
   files: ProjectFiles,
-): TrackSummary[] {
+): KeptTrackSummary[] {
+  const { keptTracks, streams } = project;
   if (keptTracks.length === 0) return [];
   // A damaged file of names is reported where the set is browsed.
   const names = tryOrUndefined(() => findNames(prototype!, prototypePath!, files)) ?? NO_NAMES;
@@ -135,7 +150,14 @@ function describeKeptTracks(
     const stream = streams[streamsOf(track)[0] ?? -1]?.name ?? '';
     const name = names.tracks[describeTrackNumber(track.number)];
     const type = track.type === 'invalid' ? 'program' : track.type;
-    return { number: track.number, channel: track.channel, type, name, label: name ?? names.streams[stream] ?? stream };
+    return {
+      number: track.number,
+      channel: track.channel,
+      type,
+      name,
+      label: name ?? names.streams[stream] ?? stream,
+      ...describeChange(track, project),
+    };
   });
 }
 

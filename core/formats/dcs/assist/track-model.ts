@@ -31,6 +31,17 @@ export interface TrackSummary {
   readonly label: string;
 }
 
+export type TrackChangeKind = 'replaced' | 'shrunk' | 'muted' | 'rewritten';
+
+export interface KeptTrackSummary extends TrackSummary {
+  /** This says what the script does to the game's track, if anything. */
+  readonly change?: TrackChangeKind;
+  /** This is the path of its new sound. */
+  readonly file?: string;
+  /** If `replaces track` gives it that sound, this is the sound's gain in dB. */
+  readonly gain?: number;
+}
+
 export interface TrackModel extends TrackSummary {
   readonly range: Range;
   /** The size and the length are absent until the track's streams have been encoded. */

@@ -3,15 +3,18 @@ import type { Description } from '../../../base/text/description';
 import type { Finding } from '../../../base/problems/problem';
 import { describeSet } from '../describe';
 import { describePointer } from '../rom/catalog';
-import { allStreams, allTracks, readContents } from '../rom/contents';
+import { allStreams, readContents } from '../rom/contents';
 import { firmwareOriginOf, type FirmwareOrigin } from '../rom/firmware-origin';
 import { streamsOf } from '../rom/program';
 import type { RomSet } from '../rom/rom-set';
 import { verifySet } from '../rom/verify';
 import type { StreamKind } from '../stream/header';
+import { SetTracks } from '../track/set-tracks';
+import { outlineTracks, type TrackOutline } from '../track/track-facts';
 import { disassemble, type Listing } from './disassemble';
 import { disassemblyContextOf } from './extract';
 import { namesKey } from './names';
+import { spaceOf, type SetSpace } from './space';
 
 export interface TrackOverview extends Listing {
   readonly number: number;
@@ -19,6 +22,7 @@ export interface TrackOverview extends Listing {
   readonly isDeferred: boolean;
   readonly streams: readonly number[];
   readonly isBroken: boolean;
+  readonly outline: TrackOutline;
 }
 
 export interface StreamOverview {
@@ -34,12 +38,17 @@ export interface SetOverview {
   readonly channelCount: number;
   readonly firmwareOrigin: FirmwareOrigin;
   readonly namesKey: string;
+  readonly musicChannel: number;
+  readonly otherRevisions: readonly string[];
+  readonly space: SetSpace;
   readonly tracks: readonly TrackOverview[];
   readonly streams: readonly StreamOverview[];
 }
 
 export function overviewOf(set: RomSet): SetOverview {
   const contents = readContents(set);
+  const tracks = new SetTracks(contents, set.firmware);
+  const outlines = outlineTracks(tracks);
   const words = disassemblyContextOf(set, contents, describePointer);
   const facts = new Map(
     contents.streams.map(({ pointer, preamble: { kind, frameCount } }) => [pointer, { kind, frameCount }]),
@@ -50,7 +59,11 @@ export function overviewOf(set: RomSet): SetOverview {
     channelCount: set.firmware.channelCount,
     firmwareOrigin: firmwareOriginOf(set.u2),
     namesKey: namesKey(set),
-    tracks: allTracks(contents).map((track) => ({
+    musicChannel: tracks.musicChannel,
+    otherRevisions: set.otherRevisions,
+    space: spaceOf(set, tracks),
+    tracks: tracks.all.map((track, at) => ({
+      outline: outlines[at]!,
       number: track.number,
       channel: track.channel,
       ...disassemble(track, words),

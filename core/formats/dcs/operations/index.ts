@@ -4,7 +4,7 @@ import { NAMES, READ_NAMES } from './names';
 import { EXPORT_PACK, IMPORT_PACK } from './packs';
 import { SPACE } from './space';
 import { PLAY } from './play';
-import { DESCRIBE_SCRIPT, FIND_MAIN, OPEN_SET, PREVIEW_STREAM, TRY_BUILD } from './studio';
+import { DESCRIBE_SCRIPT, FIND_MAIN, MEASURE_SET, OPEN_SET, PATCHED_SET, PREVIEW_STREAM, TRY_BUILD } from './studio';
 
 export const OPERATIONS = {
   'dcs build': BUILD,
@@ -22,5 +22,7 @@ export const OPERATIONS = {
   'dcs try-build': TRY_BUILD,
   'dcs preview-stream': PREVIEW_STREAM,
   'dcs open-set': OPEN_SET,
+  'dcs measure-set': MEASURE_SET,
+  'dcs patched-set': PATCHED_SET,
   'dcs read-names': READ_NAMES,
 };

@@ -2,6 +2,7 @@
 import { withSampleRate } from '../../../audio/sample-rate';
 import type { Sound } from '../../../audio/sound';
 import { writeZip, type NamedFile } from '../../../base/archives/zip';
+import { sameBytes } from '../../../base/binary/equal';
 import { stemOf } from '../../../base/files/file-name';
 import {
   asWarning,
@@ -102,13 +103,15 @@ export const IMPORT_PACK = defineCommand({
     const tracks = new SetTracks(readContents(game), game.firmware);
     const pack = readPack(packPath, files);
     const formats = await context.loadFormats();
-    const checkSound = (path: string): string | undefined =>
+    const faultOf = (path: string): string | undefined =>
       problemOf(() => {
         const { format } = formats.open(pack.files.readInput(path));
         if (!holdsSound(format))
           throw new InputError({ code: 'wrong-format', problem: `it is a ${format.title}`, remedy: '' });
       })?.problem;
-    const { assignments, findings } = planImport(pack.entries, tracks, checkSound);
+    const areSame = (first: string, second: string): boolean =>
+      sameBytes(pack.files.read(first), pack.files.read(second));
+    const { assignments, findings } = planImport(pack.entries, tracks, { faultOf, areSame });
     context.report([...pack.findings, ...findings], packPath);
     if (assignments.length === 0) {
       const remedy = 'Check that the pack is for this game, and that its sounds are with it.';

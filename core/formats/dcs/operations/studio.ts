@@ -3,7 +3,7 @@ import * as z from 'zod/mini';
 import type { NamedFile } from '../../../base/archives/zip';
 import { InputFiles } from '../../../base/files/input-files';
 import { Diagnostics, type Diagnostic } from '../../../base/problems/diagnostics';
-import { attempt, inFileAsync, InputError, type Problem } from '../../../base/problems/problem';
+import { attempt, inFileAsync, InputError, tryOrUndefined, type Problem } from '../../../base/problems/problem';
 import type { Span } from '../../../base/problems/source-file';
 import { defineOperation } from '../../../contracts/operation';
 import { customOption, listOf, pathOption, required } from '../../../contracts/options';
@@ -12,14 +12,20 @@ import { overviewOf, type SetOverview } from '../mod/overview';
 import type { BuiltSet } from '../project/build';
 import type { StreamJob } from '../project/host';
 import { describeTreatment, type BuildReport } from '../project/report';
-import { instructionsOf } from '../rom/program';
+import { locatePrototype } from '../project/target';
+import { readContents } from '../rom/contents';
+import { instructionsOf, streamsOf } from '../rom/program';
+import { RomSet } from '../rom/rom-set';
 import { ScriptFiles } from '../script-files';
 import { loadScript, readSource } from '../script/load';
+import { statementsOf } from '../script/syntax';
 import { openSet } from '../set-files';
 import { SOURCE_SETTINGS } from '../stream-options';
 import { writeStreamFile } from '../stream/file';
 import type { StreamKind } from '../stream/header';
 import { previewStream, type Scores } from '../stream/preview';
+import { SetTracks } from '../track/set-tracks';
+import { measuresOf, outlineTracks, type TrackMeasures, type TrackOutline } from '../track/track-facts';
 import { buildScript, openJob, scriptFilesFor } from './build-script';
 import type { DcsContext } from './services';
 
@@ -34,6 +40,8 @@ export interface DcsSet {
   /** For each track, this has the script line of each instruction while it waits: an index into `files`, and a line. */
   readonly lines: readonly { readonly track: number; readonly places: readonly (readonly [number, number])[] }[];
   readonly files: readonly string[];
+  /** Of a mod, these are the facts of the tracks that differ from the game's. */
+  readonly changedTracks: readonly (TrackOutline & TrackMeasures)[];
 }
 
 export interface DcsTrialBuild {
@@ -105,7 +113,24 @@ export const DESCRIBE_SCRIPT = defineOperation({
     describeScript(script, scriptFilesFor(script, context), new Map(Object.entries(streamLengths))),
 });
 
-function withScriptLines({ report, chips, tracks }: BuiltSet): DcsSet {
+function measureChangedTracks({ report, chips, tracks, checkedStreams }: BuiltSet): DcsSet['changedTracks'] {
+  if (report.mode === 'new') return [];
+  const set = RomSet.open(chips);
+  const built = new SetTracks(readContents(set, checkedStreams), set.firmware);
+  const encoded = new Set(
+    report.streams.flatMap(({ quality, parts }) => (quality === undefined ? [] : parts.map(({ pointer }) => pointer))),
+  );
+  const written = new Set(tracks.filter(({ origin }) => origin).map(({ number }) => number));
+  const isChanged = (number: number): boolean =>
+    written.has(number) || streamsOf(built.track(number)!).some((pointer) => encoded.has(pointer));
+  // A muted track has no stream left to tell it by, and costs nothing to measure.
+  return outlineTracks(built)
+    .filter(({ number, leadsTo, frameCount }) => frameCount === 0 || isChanged(leadsTo ?? number))
+    .map((outline) => ({ ...outline, ...measuresOf(built, outline.number) }));
+}
+
+function withScriptLines(built: BuiltSet): DcsSet {
+  const { report, chips, tracks } = built;
   const files: string[] = [];
   const lines = tracks
     .filter(({ origin }) => origin)
@@ -117,7 +142,7 @@ function withScriptLines({ report, chips, tracks }: BuiltSet): DcsSet {
         return [files.indexOf(file.path), file.positionOf(start).line];
       }),
     }));
-  return { report, chips, lines, files };
+  return { report, chips, lines, files, changedTracks: measureChangedTracks(built) };
 }
 
 export const TRY_BUILD = defineOperation({
@@ -171,5 +196,29 @@ export const OPEN_SET = defineOperation({
   run({ set: path }, { files }): DcsOpenedSet {
     const set = openSet([path], files);
     return { ...overviewOf(set), chips: set.chipFiles };
+  },
+});
+
+export const MEASURE_SET = defineOperation({
+  summary: "Measure the loudness and the waveform of each of a set's tracks.",
+  input: OPEN_SET.input,
+  run({ set: path }, { files }): TrackMeasures[] {
+    const set = openSet([path], files);
+    const tracks = new SetTracks(readContents(set), set.firmware);
+    return tracks.all.map(({ number }) => measuresOf(tracks, number));
+  },
+});
+
+export const PATCHED_SET = defineOperation({
+  summary: 'Find the set that a script patches, without reading that set.',
+  input: { script: SCRIPT },
+  run({ script }, context: DcsContext): string | undefined {
+    const files = scriptFilesFor(script, context);
+    const diagnostics = new Diagnostics();
+    const source = tryOrUndefined(() => readSource(script, files));
+    const statements = source ? loadScript(source, files, diagnostics) : [];
+    const prototype = statementsOf(statements, 'prototype')[0]?.value;
+    const isPatch = statements.some(({ kind }) => kind === 'patch' || kind === 'repack');
+    return prototype && isPatch ? locatePrototype(prototype, files, diagnostics) : undefined;
   },
 });

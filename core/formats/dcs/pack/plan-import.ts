@@ -18,8 +18,11 @@ export interface Assignment {
   readonly alternatives: readonly PackEntry[];
 }
 
-/** Returns what is wrong with a file as a sound, if anything is. */
-export type SoundCheck = (path: string) => string | undefined;
+export interface PackSounds {
+  /** Returns what is wrong with a file as a sound, if anything is. */
+  faultOf(path: string): string | undefined;
+  areSame(first: string, second: string): boolean;
+}
 
 class ImportPlanner {
   readonly findings: Finding[] = [];
@@ -27,7 +30,7 @@ class ImportPlanner {
 
   constructor(
     private readonly game: SetTracks,
-    private readonly checkSound: SoundCheck,
+    private readonly sounds: PackSounds,
   ) {}
 
   private report({ file, place }: PackEntry, code: ProblemCode, problem: string, remedy: string): false {
@@ -52,7 +55,7 @@ class ImportPlanner {
         `there is no file "${entry.written}" for track ${number}`,
         'Add the file, or correct its name.',
       );
-    const fault = hasTrack ? this.checkSound(entry.path) : undefined;
+    const fault = hasTrack ? this.sounds.faultOf(entry.path) : undefined;
     if (fault)
       return this.report(
         entry,
@@ -82,7 +85,8 @@ class ImportPlanner {
     const earlier = this.assignments.get(target);
     if (earlier) {
       const problem = `the game's track ${number} only leads to track ${describeTrackNumber(target)}, which has a sound of its own in the pack`;
-      if (earlier.entry.path !== entry.path) this.report(entry, 'lossy', problem, 'Both play that one.');
+      if (!this.sounds.areSame(earlier.entry.path, entry.path))
+        this.report(entry, 'lossy', problem, 'Both play that one.');
       return;
     }
     this.assignments.set(target, { entry, profile: this.game.profileOf(own.source.track), alternatives });
@@ -155,9 +159,9 @@ export function repeatsIn({ entry, profile }: Assignment): boolean {
 export function planImport(
   entries: readonly PackEntry[],
   game: SetTracks,
-  checkSound: SoundCheck,
+  sounds: PackSounds,
 ): { assignments: Assignment[]; findings: Finding[] } {
-  const planner = new ImportPlanner(game, checkSound);
+  const planner = new ImportPlanner(game, sounds);
   planner.plan(entries);
   const assignments = [...planner.assignments].sort(([a], [b]) => a - b).map(([, assignment]) => assignment);
   return { assignments, findings: [...planner.findings, ...compareMixes(assignments)] };

@@ -170,7 +170,7 @@ function makeSignature({ signature }: ScriptSettings, date: Date, diagnostics: D
   return plain;
 }
 
-function locatePrototype(name: Token, files: ProjectFiles, diagnostics: Diagnostics): string | undefined {
+export function locatePrototype(name: Token, files: ProjectFiles, diagnostics: Diagnostics): string | undefined {
   const [, zipName, chip] = CHIP_IN_ZIP.exec(name.text) ?? [];
   const zip = zipName === undefined ? undefined : findFile(files, zipName, name.file.path);
   return zip === undefined ? locateFile(files, name.text, name, diagnostics, true) : `${zip}/${chip}`;

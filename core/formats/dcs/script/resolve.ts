@@ -37,6 +37,7 @@ export interface Project {
   /** These are the prototype's tracks that the script does not write anew. Those that get a new sound are provisional. */
   readonly keptTracks: readonly Track[];
   readonly replacedTracks: ReadonlyMap<number, ReplacedTrack>;
+  readonly mutedTracks: ReadonlySet<number>;
   readonly tables: ReadonlyMap<number, readonly number[]>;
   /** For each table that the script declares, this gives the place of its name. */
   readonly tableSpans: ReadonlyMap<number, Span>;
@@ -111,6 +112,7 @@ export function resolveProject(
     tracks: [...tracks.values()],
     keptTracks,
     replacedTracks: changes.replaced,
+    mutedTracks: changes.muted,
     tables,
     tableSpans,
   };

@@ -40,19 +40,20 @@ class SoundReplacer {
     const firstPlay = actions.findIndex(isPlay);
     const leadCount = firstPlay < 0 ? actions.length : firstPlay;
     this.leadCues = actions.slice(0, leadCount).map(({ frame, action }) => ({ frame, step: action }));
-    this.cues = this.cuesAmong(actions.slice(leadCount), old.start, old.start);
+    this.cues = this.cuesAmong(
+      actions.slice(leadCount),
+      old.start,
+      sound.repeats || old.loopStart !== undefined ? Infinity : old.end,
+    );
     this.loop = ending.kind === 'loop' ? ending : undefined;
-    this.loopCues = this.loop ? this.cuesAmong(this.loop.actions, 0, this.loop.frame) : [];
+    this.loopCues = this.loop ? this.cuesAmong(this.loop.actions, 0, Infinity) : [];
     this.oldLength = old.end - old.start;
   }
 
-  /** A Stop between two of the old streams would cut the new sound short, so it is left out. */
-  private cuesAmong(actions: readonly TimedAction[], zero: number, listStart: number): Cue[] {
-    const { old } = this;
+  /** Leaves out any Stop that would cut the new sound short. One from the frame `soundEnd` on cannot. */
+  private cuesAmong(actions: readonly TimedAction[], zero: number, soundEnd: number): Cue[] {
     const cutsSound = ({ frame, action }: TimedAction): boolean =>
-      action.opcode === Op.Stop &&
-      action.operands[0] === old.channel &&
-      (old.loopStart !== undefined || frame - zero + listStart < old.end);
+      action.opcode === Op.Stop && action.operands[0] === this.old.channel && frame < soundEnd;
     return actions
       .filter((each) => !isPlay(each) && !cutsSound(each))
       .map(({ frame, action }) => ({ frame: Math.max(0, frame - zero), step: action }));
@@ -90,20 +91,22 @@ class SoundReplacer {
   private withCuesOnce(): Step[] {
     const { ending } = this.old.timeline;
     const frame = Math.max(0, ending.frame - this.old.start);
-    if (ending.kind === 'end') return this.playBeside(this.cues, [{ frame, step: ending.action }]);
+    if (ending.kind === 'end') {
+      // A stream on another channel may have outlasted the track, but one on its own channel stops when it ends.
+      const leastFrame = this.old.channel === this.track.channel ? this.oldLength : 0;
+      return this.playBeside(this.cues, [{ frame: Math.max(frame, leastFrame), step: ending.action }]);
+    }
     if (!this.loop || this.loopCues.length === 0) return [...this.playBeside(this.cues, []), WAIT_FOREVER];
     return this.playBeside(this.cues, [{ frame, step: loopForever(stepsOfCues(this.loopCues, this.loop.period)) }]);
   }
 
   /** The old sound played once. Whatever would end or silence the new one is left out, and its deferred starts repeat. */
   private madeEndless(): Step[] {
-    const { old, oldLength, track } = this;
+    const { old, oldLength } = this;
     const windsDown = ({ frame, step }: Cue): boolean =>
       step.kind === 'action' &&
       frame > oldLength / 2 &&
-      (step.opcode === Op.Queue ||
-        ((setsLevel(step.opcode) || step.opcode === Op.Stop) &&
-          [old.channel, track.channel].includes(step.operands[0]!)));
+      (step.opcode === Op.Queue || (setsLevel(step.opcode) && step.operands[0] === old.channel));
     const cues = this.cues.filter((cue) => !windsDown(cue));
     const starts = cues.filter((cue) => isDeferredStart(cue) && cue.frame <= oldLength);
     const repeated =

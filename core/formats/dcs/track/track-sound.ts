@@ -16,7 +16,7 @@ export interface Segment {
 
 export interface TrackSound {
   readonly timeline: Timeline;
-  /** If streams play on several channels, this is the track's own, or else the one that plays first. */
+  /** If streams play on several channels, this is one that repeats, or else the track's own, or else the first. */
   readonly channel: number;
   /** The sound starts in this frame of the track, and has been heard once through at `end`. */
   readonly start: number;
@@ -61,12 +61,18 @@ export function soundOf(track: Track, lengthOf: LengthOf): TrackSound | undefine
   const { ending } = timeline;
   const all = findSegments(track, timeline, lengthOf);
   if (all.length === 0) return undefined;
-  const channel = all.some((each) => each.channel === track.channel) ? track.channel : all[0]!.channel;
-  const endless = all.find(({ end }) => end === Infinity);
+  const ownOrFirst = (some: readonly Segment[]): Segment | undefined =>
+    some.find(({ channel }) => channel === track.channel) ?? some[0];
+  const looped =
+    ending.kind === 'loop' && ending.actions.some(isPlay)
+      ? ownOrFirst(all.filter(({ start }) => start >= ending.frame))
+      : undefined;
+  const endless = ownOrFirst(all.filter(({ end }) => end === Infinity));
+  const { channel } = looped ?? endless ?? ownOrFirst(all)!;
   let end = all.reduce((latest, segment) => Math.max(latest, segment.end), 0);
   let loopStart: number | undefined;
   let hasPause = false;
-  if (ending.kind === 'loop' && ending.actions.some(isPlay)) {
+  if (ending.kind === 'loop' && looped) {
     const from = findLoopStart(timeline, ending);
     loopStart = from;
     end = from + ending.period;

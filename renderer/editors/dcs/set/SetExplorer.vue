@@ -1,40 +1,47 @@
 <script setup lang="ts">
-import { FileDiff, FolderOutput, GitCompare } from 'lucide-vue-next';
-import { computed, nextTick, onUnmounted, ref, shallowRef, useTemplateRef } from 'vue';
+import { FileDiff, FolderOutput, GitCompare, PackageOpen, Tags } from 'lucide-vue-next';
+import { computed, onUnmounted, ref, shallowRef, useTemplateRef } from 'vue';
 import { counted } from '../../../../core/base/text/wording';
 import { describePointer } from '../../../../core/formats/dcs/rom/catalog';
 import { describeTrackNumber } from '../../../../core/formats/dcs/rom/program';
 import { isFileOf } from '../../../base/file-types';
-import type { IncomingFile } from '../../../base/incoming-files';
-import { matchesWords } from '../../../base/search';
+import { chooseFiles, type IncomingFile } from '../../../base/incoming-files';
 import { handleCommands } from '../../../documents/editor-commands';
 import { provideActions, type Tab } from '../../../documents/tab';
 import CommandButton from '../../../widgets/CommandButton.vue';
 import FileReport from '../../../widgets/FileReport.vue';
 import SeverityIcon from '../../../widgets/SeverityIcon.vue';
 import TabStrip from '../../../widgets/TabStrip.vue';
-import VirtualList from '../../../widgets/VirtualList.vue';
 import ChannelStrips from '../ChannelStrips.vue';
-import { SET_COMMANDS } from '../commands';
+import { SET_COMMANDS, SET_ITEM_COMMANDS } from '../commands';
 import DataPort from '../DataPort.vue';
 import EngineSwitch from '../EngineSwitch.vue';
 import type { ChannelView } from '../live-board';
-import { trackNumberIn } from '../typed-input';
-import { applyPatch, compare, extract, replaceStream } from './actions';
+import { applyPatch, compare, extract } from './actions';
 import ComparisonPane from './ComparisonPane.vue';
+import FindingsDialog from './FindingsDialog.vue';
+import ItemBrowser from './ItemBrowser.vue';
 import ItemDetail from './ItemDetail.vue';
-import { OpenedSet, type SetItem } from './opened-set';
+import MatchDialog from './MatchDialog.vue';
+import { buildMod, muteTrack, openMod, replaceItem, restoreTrack, shrinkTrack } from './mod-actions';
+import { OpenedSet } from './opened-set';
+import { exportNames, exportPack, importNames, importPack, isNameList, isPack, type Outcome } from './pack-actions';
+import RoomBar from './RoomBar.vue';
 
 type View = 'Tracks' | 'Streams' | 'Report' | 'Comparison';
 
 const { tab } = defineProps<{ tab: Tab }>();
 const set = new OpenedSet(tab.path);
-const { contents, items } = set;
+const { contents, items, audition } = set;
 const browser = useTemplateRef('browser');
+const itemBrowser = useTemplateRef('itemBrowser');
 const view = ref<View>('Tracks');
-const query = ref('');
-const selected = ref(0);
+const chosenId = ref('');
+/** A new key gives a list with no search or filter, which could hide the item to show. */
+const listKey = ref(0);
 const comparison = shallowRef<Awaited<ReturnType<typeof compare>>>();
+const filesToMatch = shallowRef<readonly IncomingFile[]>();
+const outcome = shallowRef<Outcome>();
 
 const views = computed((): View[] => {
   const always: View[] = ['Tracks', 'Streams', 'Report'];
@@ -47,50 +54,49 @@ const summary = computed(() => {
     .filter(Boolean)
     .join(' · ');
 });
-const shown = computed(() => {
-  const wantedNumber = trackNumberIn(query.value);
-  return items.value[view.value === 'Streams' ? 'streams' : 'tracks'].filter((item) => {
-    if (item.kind === 'tracks' && item.track.number === wantedNumber) return true;
-    return matchesWords([item.id, item.name ?? '', item.detail, ...item.related].join(' '), query.value);
-  });
-});
-const current = computed(() => shown.value[selected.value]);
+const current = computed(() => [...items.value.tracks, ...items.value.streams].find(({ id }) => id === chosenId.value));
+const hasMod = computed(() => set.mod.project.value !== undefined);
 
-async function show(id: string): Promise<void> {
+function show(id: string): void {
   const kind = (['tracks', 'streams'] as const).find((each) => items.value[each].some((item) => item.id === id));
   if (!kind) throw new Error(`This set has no track ${id}.`);
   view.value = kind === 'tracks' ? 'Tracks' : 'Streams';
-  query.value = '';
-  await nextTick();
-  selected.value = shown.value.findIndex((item) => item.id === id);
+  chosenId.value = id;
+  listKey.value++;
 }
 
 const channels = computed(() =>
   set.board.channels.value.map((channel): ChannelView => {
+    const isOwn = channel.track === undefined || set.runsOwnProgram(channel.track);
     const track = contents.value?.tracks.find(({ number }) => number === channel.track);
-    const text = track?.lines[track.lineOf[channel.step!]!]?.trim();
+    const text = isOwn ? track?.lines[track.lineOf[channel.step!]!]?.trim() : undefined;
     const stream = channel.stream === undefined ? undefined : describePointer(channel.stream);
+    const trackName = track && set.names.all.value.tracks[describeTrackNumber(track.number)];
     return {
       ...channel,
-      streamName: stream && (set.names.all.value.streams[stream] ?? stream),
+      streamName: stream && ((isOwn ? set.names.all.value.streams[stream] : undefined) ?? trackName ?? stream),
       line: text ? { text, show: () => show(describeTrackNumber(track!.number)) } : undefined,
     };
   }),
 );
 
-/** Replaces a stream, or the stream of a track that plays only one. */
-function replace(item: SetItem | undefined, files?: readonly IncomingFile[]): Promise<void> {
-  const [only, ...more] = item?.kind === 'tracks' ? item.related : [item?.id];
-  const stream = items.value.streams.find(({ id }) => id === only);
-  if (stream?.kind === 'streams' && more.length === 0) return replaceStream(set, stream, files);
-  throw new Error('Choose the stream to replace, under Streams.');
+function reviewMatches(files: readonly IncomingFile[]): void {
+  const sounds = files.filter(({ path }) => isFileOf(path, 'any sound'));
+  if (sounds.length === 0 && files.length > 0) throw new Error('None of those files is a sound.');
+  if (sounds.length > 0) filesToMatch.value = sounds;
 }
 
-function receiveFiles(files: readonly IncomingFile[], target: Element): Promise<void> {
+async function receiveFiles(files: readonly IncomingFile[], target: Element): Promise<void> {
+  if (files.length === 0) return;
+  if (isNameList(files)) return importNames(set, files);
+  if (await isPack(files)) return void (outcome.value = await importPack(set, files));
   if (files.every(({ path }) => isFileOf(path, 'dcs-patch'))) return applyPatch(set, files);
-  const row = target.closest<HTMLElement>('[data-index]');
-  if (row) return replace(shown.value[Number(row.dataset.index)], files);
-  return replace(target.closest('.side') ? current.value : undefined, files);
+  const item = target.closest('.side') ? current.value : itemBrowser.value?.itemAt(target);
+  const isInFolder = !files[0]!.isInWorkspace && files[0]!.path.includes('/');
+  if (!item || files.length > 1 || isInFolder) return reviewMatches(files);
+  chosenId.value = item.id;
+  await replaceItem(set, item, files[0]);
+  focusList();
 }
 
 async function showComparison(): Promise<void> {
@@ -104,24 +110,53 @@ async function playSelected(): Promise<void> {
   if (current.value) await set.play(current.value);
 }
 
-function resetSearch(): void {
-  query.value = '';
-  selected.value = 0;
+/** A short sound is over before its two versions can be compared, so it is played again. */
+async function hear(hearsMod: boolean): Promise<void> {
+  await audition.hear(hearsMod);
+  const item = current.value;
+  if (item?.kind !== 'tracks' || item.state.original.frameCount === 0) return;
+  const { number, leadsTo, loops } = item.state.original;
+  if (!loops || !audition.isPlaying(leadsTo ?? number)) await set.play(item);
 }
 
-const commandHandlers = {
-  replaceStream: () => replace(current.value),
-  extract: () => extract(set),
-  applyPatch: () => applyPatch(set),
-  compare: showComparison,
-};
-handleCommands(tab, SET_COMMANDS, () => contents.value && commandHandlers);
-provideActions(tab, () => contents.value && { play: playSelected, receiveFiles });
-provideActions(tab, {
-  focus: () => browser.value?.querySelector<HTMLElement>('[role=listbox]')?.focus(),
-  undo: () => set.names.undo(),
-  redo: () => set.names.redo(),
+function focusList(): void {
+  browser.value?.querySelector<HTMLElement>('[role=listbox]')?.focus();
+}
+
+handleCommands(
+  tab,
+  SET_COMMANDS,
+  () =>
+    contents.value && {
+      replaceFromFolder: async () => reviewMatches(await chooseFiles({ isFolder: true })),
+      importPack: async () => (outcome.value = await importPack(set)),
+      exportPack: async () => (outcome.value = await exportPack(set)),
+      importNames: () => importNames(set),
+      exportNames: () => exportNames(set),
+      extract: () => extract(set),
+      applyPatch: () => applyPatch(set),
+      compare: showComparison,
+      openMod: hasMod.value ? () => openMod(set) : undefined,
+      buildMod: hasMod.value ? () => buildMod(set) : undefined,
+      switchVersion: hasMod.value ? () => hear(!audition.hearsMod.value) : undefined,
+    },
+);
+const itemHandlers = computed(() => {
+  const item = current.value;
+  const track = item?.kind === 'tracks' && item.state.original.frameCount > 0 ? item : undefined;
+  const replaceable = item?.kind === 'streams' ? item : track;
+  return {
+    replaceStream: replaceable && (() => replaceItem(set, replaceable)),
+    shrinkTrack: track && (() => shrinkTrack(set, track)),
+    muteTrack: track && (() => muteTrack(set, track)),
+    restoreTrack: track?.state.change && (() => restoreTrack(set, track)),
+    renameItem:
+      item && (() => browser.value!.parentElement!.querySelector<HTMLInputElement>('[aria-label=Name]')?.select()),
+  };
 });
+handleCommands(tab, SET_ITEM_COMMANDS, itemHandlers);
+provideActions(tab, () => contents.value && { play: playSelected, receiveFiles });
+provideActions(tab, { focus: focusList, undo: () => set.history.undo(), redo: () => set.history.redo() });
 onUnmounted(() => set.dispose());
 void set.load();
 </script>
@@ -131,16 +166,29 @@ void set.load();
   <template v-else>
     <div class="row toolbar" role="group" aria-label="Set" data-area>
       <span class="grow dim clip" :title="summary">{{ summary }}</span>
+      <select
+        v-if="set.revisions.value.length > 1"
+        class="field"
+        aria-label="Revision of U2"
+        title="The zip holds several revisions of U2."
+        :value="contents.chips[0]!.name"
+        @change="set.chooseRevision(($event.target as HTMLSelectElement).value)"
+      >
+        <option v-for="name in set.revisions.value" :key="name">{{ name }}</option>
+      </select>
       <button v-if="errorCount > 0" class="button" @click="view = 'Report'">
         <SeverityIcon severity="error" />{{ counted(errorCount, 'fault') }}
       </button>
+      <CommandButton :command="SET_COMMANDS.importNames" :icon="Tags" text="Names…" />
+      <CommandButton :command="SET_COMMANDS.importPack" :icon="PackageOpen" text="Import a pack…" />
       <CommandButton :command="SET_COMMANDS.compare" :icon="GitCompare" text="Compare…" />
       <CommandButton :command="SET_COMMANDS.applyPatch" :icon="FileDiff" text="Apply a patch…" />
       <CommandButton :command="SET_COMMANDS.extract" :icon="FolderOutput" text="Extract" />
     </div>
+    <RoomBar :set="set" />
     <div class="explorer grow">
       <div ref="browser" class="column grow" data-area>
-        <TabStrip v-model="view" label="Views of the set" :names="views" @update:model-value="resetSearch" />
+        <TabStrip v-model="view" label="Views of the set" :names="views" />
         <div class="column grow" role="tabpanel" :aria-label="view">
           <FileReport
             v-if="view === 'Report'"
@@ -154,28 +202,25 @@ void set.load();
             :names="set.names.all.value"
             @show="show"
           />
-          <template v-else>
-            <div class="row toolbar">
-              <input
-                v-model="query"
-                class="field grow"
-                type="search"
-                placeholder="Find by number, address or name"
-                :aria-label="`Find in ${view}`"
-              />
+          <ItemBrowser
+            v-else
+            ref="itemBrowser"
+            :key="`${view} ${listKey}`"
+            v-model="chosenId"
+            :set="set"
+            :kind="view === 'Tracks' ? 'tracks' : 'streams'"
+          >
+            <div
+              v-if="hasMod && view === 'Tracks'"
+              class="row versions"
+              role="group"
+              aria-label="Version to hear"
+              title="Switch with X"
+            >
+              <button class="button" :aria-pressed="!audition.hearsMod.value" @click="hear(false)">Old</button>
+              <button class="button" :aria-pressed="audition.hearsMod.value" @click="hear(true)">New</button>
             </div>
-            <VirtualList v-model="selected" :label="view" :items="shown" :row-height="28" @activate="set.play($event)">
-              <template #default="{ item }">
-                <div class="row item">
-                  <span class="mono">{{ item.id }}</span>
-                  <SeverityIcon v-if="item.isBroken" severity="error" />
-                  <strong class="clip">{{ item.name }}</strong>
-                  <span class="grow dim clip detail">{{ item.detail }}</span>
-                </div>
-              </template>
-              <template #empty>{{ query ? 'Nothing matches.' : 'The set has none.' }}</template>
-            </VirtualList>
-          </template>
+          </ItemBrowser>
         </div>
       </div>
       <div class="column side" data-area>
@@ -183,9 +228,11 @@ void set.load();
         <span v-else class="grow" />
         <ChannelStrips :channels="channels" :count="contents.channelCount" />
         <EngineSwitch :board="set.board" :origin="contents.firmwareOrigin" />
-        <DataPort :board="set.board" :send="(bytes) => set.send(bytes)" />
+        <DataPort :board="set.board" :send="(bytes) => audition.send(bytes)" />
       </div>
     </div>
+    <MatchDialog v-if="filesToMatch" :set="set" :files="filesToMatch" @close="filesToMatch = undefined" />
+    <FindingsDialog v-if="outcome" :outcome="outcome" @close="outcome = undefined" />
   </template>
 </template>
 
@@ -195,16 +242,13 @@ void set.load();
 }
 .side {
   flex: none;
-  width: max(360px, 45%);
+  width: max(350px, 30%);
   overflow-y: auto;
   border-left: 1px solid var(--line);
   background: var(--panel);
 }
-.item {
-  height: 100%;
-  padding: 0 12px;
-}
-.detail {
-  text-align: right;
+.versions {
+  flex: none;
+  gap: 2px;
 }
 </style>

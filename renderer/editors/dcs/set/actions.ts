@@ -1,57 +1,19 @@
-/** What the explorer's commands do. None of them changes the set's own files. */
-import { encodeText } from '../../../../core/base/text/encoding';
-import { identifierFor, quoteString } from '../../../../core/formats/dcs/assist/compose';
+/** What the explorer's commands for a whole set do. None of them changes the set's own files. */
 import type { Comparison } from '../../../../core/formats/dcs/mod/compare';
 import { useDialogs } from '../../../base/dialogs';
 import { isFileOf } from '../../../base/file-types';
-import { chooseFiles, importFiles, type IncomingFile } from '../../../base/incoming-files';
+import { chooseFiles, type IncomingFile } from '../../../base/incoming-files';
 import { useNotices } from '../../../base/notices';
-import { runOperation, runAsJob, standIn, freePathBeside } from '../../../base/operations';
-import { folderOf, joinPath, nameOf, relativePath, stemOf } from '../../../base/paths';
+import { runAsJob, freePathBeside } from '../../../base/operations';
+import { folderOf, nameOf, stemOf } from '../../../base/paths';
 import { problemSentence } from '../../../base/problem-sentence';
 import { service } from '../../../base/service';
 import { editorsFor } from '../../../documents/editor';
 import { useTabs } from '../../../documents/tabs';
-import { appendToScript, scriptContent, toMonacoRange } from '../script-edits';
-import type { OpenedSet, SetItem } from './opened-set';
+import type { OpenedSet } from './opened-set';
 
-/** Adds the replacement to the set's mod script, and shows that script. The first replacement creates it. */
-export async function replaceStream(
-  { path }: OpenedSet,
-  item: SetItem & { kind: 'streams' },
-  dropped?: readonly IncomingFile[],
-): Promise<void> {
-  const files = dropped ?? (await chooseFiles({ kinds: ['any sound'], multiple: false }));
-  if (files.length === 0) return;
-  if (files.length > 1 || !isFileOf(files[0]!.path, 'any sound'))
-    throw new Error('A stream is replaced by one sound file.');
-  const folder = folderOf(path);
-  const [sound] = await importFiles(files, joinPath(folder, 'sounds'));
-  const script = joinPath(folder, `${stemOf(path)} mod.dcsrom`);
-  // This writes nothing if the script exists already.
-  await service.write(
-    script,
-    new TextEncoder().encode(`Prototype ${quoteString(nameOf(path))};\nPatch;\nRetime;\n`),
-    null,
-  );
-
-  const content = await scriptContent(script);
-  const standIns = standIn(script, encodeText(content.model.getValue()));
-  const { result: model } = await runOperation('dcs describe-script', { script }, { standIns });
-  const file = quoteString(relativePath(folder, sound!));
-  const earlier = model.streams.find(({ replaces }) => replaces === item.stream.pointer)?.range;
-  if (earlier) {
-    (await scriptContent(earlier.file)).edit(toMonacoRange(earlier), file);
-    return useTabs().open(earlier.file, { position: { line: earlier.line, column: 1 } });
-  }
-  const takenNames = new Set(model.symbols.map((symbol) => symbol.name.toLowerCase()));
-  const name = identifierFor(item.name ?? stemOf(sound!), takenNames);
-  const line = await appendToScript(script, `Stream ${name} ${file} replaces ${item.id};\n`);
-  await useTabs().open(script, { position: { line, column: 1 } });
-}
-
-export async function extract({ path }: OpenedSet): Promise<void> {
-  const output = await freePathBeside(path, `${stemOf(path)} project`);
+export async function extract({ path, file }: OpenedSet): Promise<void> {
+  const output = await freePathBeside(file, `${stemOf(file)} project`);
   const { result } = await runAsJob(`Extracting ${nameOf(path)}`, 'dcs extract', { set: [path], output });
   await useTabs().open(result.script);
 }
@@ -73,15 +35,15 @@ export async function compare({ path, contents }: OpenedSet): Promise<(Compariso
   return { ...result, other: chosen.file };
 }
 
-export async function applyPatch({ path }: OpenedSet, dropped?: readonly IncomingFile[]): Promise<void> {
+export async function applyPatch({ path, file: setFile }: OpenedSet, dropped?: readonly IncomingFile[]): Promise<void> {
   const files = dropped ?? (await chooseFiles({ kinds: ['dcs-patch'] }));
   if (files.length === 0) return;
   // A patch from elsewhere may have the name of the set itself.
-  const nameOfPatch = (file: IncomingFile): string => (file.path === path ? `${file.path} (patch)` : file.path);
+  const nameOfPatch = (file: IncomingFile): string => (file.path === setFile ? `${file.path} (patch)` : file.path);
   const standIns = await Promise.all(
     files.map(async (file) => ({ name: nameOfPatch(file), bytes: await file.read() })),
   );
-  const output = await freePathBeside(path, `${stemOf(path)} patched`, '.zip');
+  const output = await freePathBeside(setFile, `${stemOf(setFile)} patched`, '.zip');
   const input = { base: path, patches: standIns.map(({ name }) => name), output };
   const { findings } = await runAsJob('Applying the patch', 'dcs apply-patch', input, { standIns });
   if (findings.length > 0) useNotices().show(`${nameOf(output)}: ${findings.map(problemSentence).join(' ')}`);

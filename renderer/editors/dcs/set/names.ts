@@ -6,26 +6,23 @@ import {
   readNames,
   withNamesChanged,
   type NameKind,
+  type SetNames,
 } from '../../../../core/formats/dcs/mod/names';
 import { changeFile } from '../../../base/change-file';
 import { folderOf, joinPath } from '../../../base/paths';
 import { service } from '../../../base/service';
-
-interface Change {
-  readonly kind: NameKind;
-  readonly id: string;
-  readonly name: string;
-}
+import type { Change, ChangeHistory } from './history';
 
 /** The names that the user has given a set's tracks and streams. Each change is saved at once, and can be undone. */
 export class StoredNames {
   readonly all = shallowRef(NO_NAMES);
   readonly path: string;
   private key = '';
-  private readonly undoStack: Change[] = [];
-  private readonly redoStack: Change[] = [];
 
-  constructor(setPath: string) {
+  constructor(
+    setPath: string,
+    private readonly history: ChangeHistory,
+  ) {
     this.path = joinPath(folderOf(setPath), NAMES_FILE);
   }
 
@@ -35,23 +32,17 @@ export class StoredNames {
     this.all.value = inFile(this.path, () => readNames(file?.bytes, key));
   }
 
-  private async store({ kind, id, name }: Change, inverses: Change[]): Promise<void> {
-    const inverse = { kind, id, name: this.all.value[kind][id] ?? '' };
-    await changeFile(this.path, (bytes) => withNamesChanged(bytes, this.key, { [kind]: { [id]: name } }));
-    inverses.push(inverse);
-    await this.load();
+  private changeTo(kind: NameKind, names: SetNames[NameKind]): Change {
+    return async () => {
+      const before = Object.fromEntries(Object.keys(names).map((id) => [id, this.all.value[kind][id]]));
+      await changeFile(this.path, (bytes) => withNamesChanged(bytes, this.key, { [kind]: names }));
+      await this.load();
+      return this.changeTo(kind, before);
+    };
   }
 
-  rename(change: Change): Promise<void> {
-    this.redoStack.length = 0;
-    return this.store(change, this.undoStack);
-  }
-
-  async undo(): Promise<void> {
-    if (this.undoStack.length > 0) await this.store(this.undoStack.pop()!, this.redoStack);
-  }
-
-  async redo(): Promise<void> {
-    if (this.redoStack.length > 0) await this.store(this.redoStack.pop()!, this.undoStack);
+  /** The keys are ids such as "$0001". */
+  rename(kind: NameKind, names: SetNames[NameKind]): Promise<void> {
+    return this.history.make(this.changeTo(kind, names));
   }
 }
