@@ -2,12 +2,12 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from 'playwright-core';
-import { launchChromium, startServing } from '../build/drive-app';
 import { monoSound } from '../core/audio/sound';
 import { writeWav } from '../core/audio/wav';
 import { SAMPLE_RATE } from '../core/formats/dcs/stream/frame';
 import { print } from '../main/cli/terminal';
 import { SCRATCH } from './measure';
+import { inChromium, step } from './steps';
 
 const STREAMS = 1000;
 const TRACKS = 2000;
@@ -32,29 +32,6 @@ function writeProject(folder: string): void {
   writeFileSync(join(folder, 'project.dcsrom'), [...streams, ...tracks].join('\n'));
 }
 
-/** Runs in the page. The browser reports every task over 50 ms. */
-function watchStalls(): void {
-  new PerformanceObserver((list) => {
-    for (const { duration } of list.getEntries())
-      sessionStorage.setItem('stall', String(Math.max(duration, Number(sessionStorage.getItem('stall')))));
-  }).observe({ type: 'longtask' });
-}
-
-async function step(page: Page, title: string, work: () => Promise<unknown>): Promise<void> {
-  const start = performance.now();
-  await work();
-  const seconds = (performance.now() - start) / 1000;
-  await page.waitForTimeout(100);
-  const stall = await page.evaluate(() => {
-    const longest = Number(sessionStorage.getItem('stall'));
-    sessionStorage.removeItem('stall');
-    return longest;
-  });
-  print(
-    `${title.padEnd(44)}${seconds.toFixed(2).padStart(7)} s   longest stall ${stall ? stall.toFixed(0) : '< 50'} ms`,
-  );
-}
-
 async function useStudio(page: Page, url: string): Promise<void> {
   const { keyboard } = page;
   const shows = (selector: string): Promise<void> => page.locator(selector).first().waitFor();
@@ -62,7 +39,6 @@ async function useStudio(page: Page, url: string): Promise<void> {
     await page.locator(`.side [role=tab]:has-text("${name}")`).click();
     await shows(sign);
   };
-  await page.addInitScript(watchStalls);
   await step(page, 'Open, until the pads show', () => page.goto(url).then(() => shows('.pad')));
   await step(page, 'First build, with an empty cache', () => showPane('Chips', '.chip .part'));
   await step(page, 'Show the streams', () => showPane('Streams', '.stream'));
@@ -94,17 +70,8 @@ async function useStudio(page: Page, url: string): Promise<void> {
 }
 
 export async function benchWindow(): Promise<void> {
-  const home = join(SCRATCH, 'home');
   const folder = join(SCRATCH, 'large');
   writeProject(folder);
-  const browser = await launchChromium();
-  const server = await startServing(['serve', folder], home);
-  print(`Chromium ${browser.version()}, ${TRACKS} tracks, ${STREAMS} streams of 1 s`);
-  try {
-    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-    page.setDefaultTimeout(60_000);
-    await useStudio(page, server.url);
-  } finally {
-    await Promise.all([browser.close(), server.kill()]);
-  }
+  print(`${TRACKS} tracks, ${STREAMS} streams of 1 s`);
+  await inChromium(folder, useStudio);
 }

@@ -83,6 +83,10 @@ const PICTURES: readonly Picture[] = [
     async arrange(page) {
       await openFile(page, 'game.zip');
       await control(page, 'option', /^\$0200/).click();
+      const choosing = page.waitForEvent('filechooser');
+      await control(page, 'button', 'Replace…').click();
+      await (await choosing).setFiles('resources/examples/pinball/sounds/spinner.wav');
+      await page.getByText('Burn U2').waitFor();
     },
   },
   {

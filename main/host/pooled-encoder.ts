@@ -16,7 +16,9 @@ export interface EncoderSetup {
   readonly waitForTurn?: () => Promise<void>;
 }
 
-function withPaths({ path, settings }: StreamJob, onDisk: (path: string) => string): StreamJob {
+function withPaths(job: StreamJob, onDisk: (path: string) => string): StreamJob {
+  if (job.contents) return job;
+  const { path, settings } = job;
   const { song } = settings;
   if (song?.bank === undefined) return { path: onDisk(path), settings };
   return { path: onDisk(path), settings: { ...settings, song: { ...song, bank: onDisk(song.bank) } } };

@@ -23,6 +23,7 @@ import { planWrites } from '../../core/devices/plan';
 import { entryOf, readSyx } from '../../core/devices/syx';
 import { convert, WRITABLE_FORMATS } from '../../core/formats/conversion';
 import { describeFile, FORMATS, readNotes, readSound, verifyFile } from '../../core/formats/registry';
+import { run } from '../../core/library/run';
 import { MemoryFiles } from '../../core/library/memory-files';
 import { MessageAssembler } from '../../core/midi/assembler';
 import { timelineOf } from '../../core/midi/sequence';
@@ -170,6 +171,20 @@ function deviceTarget(random) {
   ];
 }
 
+const GAME = OWN_FILES['formats/dcs/fixtures/set-1994.zip'];
+const PACK_TABLES = {
+  'altsound.csv':
+    'ID,CHANNEL,DUCK,GAIN,LOOP,STOP,NAME,FNAME\n0x0001,0,100,80,100,0,"A, b",a.wav\n2;1;50,5;100;0;1;c;.\\A.WAV\n',
+  'g-sound.csv': 'ID,TYPE,GAIN,DUCKING_PROFILE,FNAME\n0x0001,music,100,0,a.wav\n0x0002,callout,90,1,a.wav\n',
+};
+
+function packTarget(random) {
+  const [name, table] = pick(random, Object.entries(PACK_TABLES));
+  const bytes = mutateText(encode(table), random);
+  const files = { 'game.zip': GAME, [`pack/${name}`]: bytes, 'pack/a.wav': OWN_FILES['pinball/sounds/spinner.wav'] };
+  return [bytes, [() => run('dcs import-pack', { pack: 'pack', prototype: 'game.zip', output: 'out' }, { files })]];
+}
+
 const OWN_TARGETS = {
   ...Object.fromEntries(FORMATS.map((format) => [format.id, formatTarget(format, seedsOf(format, OWN_FILES))])),
   script: scriptTarget(OWN_FILES, /\.dcsrom$/),
@@ -192,6 +207,17 @@ const OWN_TARGETS = {
   ),
   names: simpleTarget([withNamesChanged(undefined, 'KEY', { tracks: { '0001': 'Theme' } })], mutateText, (bytes) =>
     readNames(bytes, 'KEY'),
+  ),
+  pack: packTarget,
+  'name-list': simpleTarget(
+    [encode('dcs:\n:0000:Off\ngame_l1:\n:0001:Music: Main\n'), encode('Track,Name\r\n0x0001,"\'=A, ""b"""\r\n')],
+    mutateText,
+    (bytes) =>
+      run(
+        'dcs names',
+        { set: 'game.zip', from: 'list', output: 'names.csv' },
+        { files: { 'game.zip': GAME, list: bytes } },
+      ),
   ),
   chords: simpleTarget([encode('C Am7 | F/A G7 | Bbmaj7 | D#dim')], mutateText, (bytes) =>
     parseProgression(decodeText(bytes)),

@@ -1,7 +1,13 @@
 import { expect, it } from 'vitest';
 import { readZip } from '../../core/base/archives/zip';
 import { dcsFile, describeWithShared } from '../support/outside';
-import { build, openSet } from '../support/project';
+import { command, loudnessOf } from '../support/game';
+import { build, openSet, play } from '../support/project';
+import { wavSteps } from '../support/signals';
+import { readContents } from '../../core/formats/dcs/rom/contents';
+import { readStreamFile } from '../../core/formats/dcs/stream/file';
+import { loudnessOfStreams } from '../../core/formats/dcs/stream/levels';
+import { SetTracks } from '../../core/formats/dcs/track/set-tracks';
 import { RomSet } from '../../core/formats/dcs/rom/rom-set';
 import { compareSets } from '../../core/formats/dcs/mod/compare';
 import { applyPatch, exportPatch } from '../../core/formats/dcs/mod/share';
@@ -25,6 +31,30 @@ describeWithShared("DCSEncoder's sets", () => {
         { prototype: 'game.zip', patch: true, ...options },
       )
     ).set;
+
+  it.each(['tour-1994', 'tour-1995'])(
+    'every track of %s takes a new sound, and still gives its replies',
+    async (name) => {
+      const game = openReferenceSet(name);
+      const tracks = new SetTracks(readContents(game), game.firmware);
+      const numbers = tracks.all.filter((track) => tracks.soundOf(track)).map(({ number }) => number);
+      const mod = await buildMod(name, `Stream New "a.wav" replaces track ${numbers.join(', ')} (Loudness=match);`);
+      const repliesOf = (set, number) =>
+        new Set(play(set, { 0: command(number) }, 2000).replies.map(({ byte }) => byte));
+      expect(numbers.length).toBeGreaterThan(2);
+      for (const number of numbers) expect(repliesOf(mod, number)).toEqual(repliesOf(game, number));
+    },
+  );
+
+  it("the loudness that is read from a stream's spectra is that of DCSExplorer's decoding", () => {
+    const kinds = ['1993a-type0', '1993b-type1', '1994-type0', '1994-type1-sub3'];
+    for (const name of ['music', 'speech'].flatMap((sound) => kinds.map((kind) => `vectors/${sound}-${kind}`))) {
+      const { stream, format } = readStreamFile(dcsFile(`${name}.dcs`));
+      expect(Math.abs(loudnessOfStreams([stream], format) - loudnessOf(wavSteps(dcsFile(`${name}.wav`))))).toBeLessThan(
+        0.5,
+      );
+    }
+  });
 
   it.each(SET_NAMES)('%s extracts to a project that builds it again', async (name) => {
     expect(await expectRoundTrip(openReferenceSet(name))).not.toContain('Keep');

@@ -32,12 +32,12 @@ describeWithShared("with DCSEncoder's sets", () =>
     it('names tracks and streams, and keeps the names for a search and an extraction', async () => {
       const app = await openTour();
       await app.option(/^\$0002/).click();
-      await app.page.getByLabel('Name').fill('<b>Ball saved');
+      await app.field('Name').fill('<b>Ball saved');
       await app.press('Enter');
       await app.option(/<b>Ball saved/).waitFor();
 
       await app.button('$006672').click();
-      await app.page.getByLabel('Name').fill('Voice');
+      await app.field('Name').fill('Voice');
       await app.press('Enter');
       await app.option(/Voice/).waitFor();
       await app.press('Control+Z');
@@ -64,10 +64,12 @@ describeWithShared("with DCSEncoder's sets", () =>
       await app.treeItem('game.zip').click();
       await app.tab('Streams').click();
       for (const name of ['one', 'two']) {
-        await app.tab('game.zip').click();
         await app.drop([home.path(`desk/${name}.wav`)], app.option(/^\$006672/));
-        await app.line(`Stream One "sounds/${name}.wav" replaces $006672;`).waitFor();
+        await eventually(() => home.has('work/game mod.dcsrom') && String(home.read('work/game mod.dcsrom'))).toContain(
+          `Stream One "sounds/${name}.wav" replaces $006672 (Loudness=match);`,
+        );
       }
+      await app.button('Script').click();
       const heard = await app.hear(() => app.pad('$0002 One').click());
       expect(heard.length).toBeGreaterThan(47900);
       await app.button('Build').click();

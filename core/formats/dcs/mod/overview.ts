@@ -3,9 +3,10 @@ import type { Description } from '../../../base/text/description';
 import type { Finding } from '../../../base/problems/problem';
 import { describeSet } from '../describe';
 import { describePointer } from '../rom/catalog';
-import { allStreams, readContents } from '../rom/contents';
+import { allStreams } from '../rom/contents';
 import { firmwareOriginOf, type FirmwareOrigin } from '../rom/firmware-origin';
 import { streamsOf } from '../rom/program';
+import { readContentsCached } from '../rom/remembered-contents';
 import type { RomSet } from '../rom/rom-set';
 import { verifySet } from '../rom/verify';
 import type { StreamKind } from '../stream/header';
@@ -46,7 +47,7 @@ export interface SetOverview {
 }
 
 export function overviewOf(set: RomSet): SetOverview {
-  const contents = readContents(set);
+  const contents = readContentsCached(set);
   const tracks = new SetTracks(contents, set.firmware);
   const outlines = outlineTracks(tracks);
   const words = disassemblyContextOf(set, contents, describePointer);

@@ -221,6 +221,6 @@ export const EXPORT_PACK = defineCommand({
     context.report(lossesOf(kind, profiles, all), paths[0]);
     return { output, kind, trackCount: tracks.length };
   },
-  report: ({ output, kind, trackCount }) => `Wrote ${output}: ${counted(trackCount, 'track')}, as a ${kind} pack.`,
+  report: ({ output, kind, trackCount }) => `Wrote ${output}: ${counted(trackCount, 'track')}, for ${kind}.`,
   json: (result) => result,
 });

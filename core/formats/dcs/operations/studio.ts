@@ -15,6 +15,7 @@ import { describeTreatment, type BuildReport } from '../project/report';
 import { locatePrototype } from '../project/target';
 import { readContents } from '../rom/contents';
 import { instructionsOf, streamsOf } from '../rom/program';
+import { readContentsCached } from '../rom/remembered-contents';
 import { RomSet } from '../rom/rom-set';
 import { ScriptFiles } from '../script-files';
 import { loadScript, readSource } from '../script/load';
@@ -204,7 +205,7 @@ export const MEASURE_SET = defineOperation({
   input: OPEN_SET.input,
   run({ set: path }, { files }): TrackMeasures[] {
     const set = openSet([path], files);
-    const tracks = new SetTracks(readContents(set), set.firmware);
+    const tracks = new SetTracks(readContentsCached(set), set.firmware);
     return tracks.all.map(({ number }) => measuresOf(tracks, number));
   },
 });

@@ -215,7 +215,7 @@ async function buildProject(
       file: target.prototypePath,
     })),
     ...report.notices,
-    ...checkQuality(encoded, streams),
+    ...checkQuality(encoded, streams, target.mode !== 'new'),
     ...(target.fit ? checkFullness(report) : []),
     ...findings,
     ...(report.firmwareOrigin === 'romsmith' ? warnOfOwnFirmwareLimits(layout.tracks, target, diagnostics) : []),

@@ -33,6 +33,8 @@ export interface ChipLayout {
   readonly patch?: DirectoryEdits & { readonly gaps: readonly Gap[] };
 }
 
+export const MAKE_ROOM_ADVICE = "To make room, Shrink or Mute some of the game's tracks.";
+
 /** What the user can do about streams that do not fit. */
 type Advice = Pick<Problem, 'remedy' | 'option'>;
 

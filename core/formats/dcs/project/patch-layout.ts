@@ -17,6 +17,7 @@ import {
   chainAll,
   CUT_MARGIN,
   findStreamsBestKeptWhole,
+  MAKE_ROOM_ADVICE,
   pointersOf,
   roomIn,
   toPlaceables,
@@ -207,7 +208,7 @@ export function patchPlanner(directory: Directory, target: BuildTarget): LayoutP
       return new InputError({
         code: 'no-room',
         problem: `the patch does not fit: its streams take ${grouped(totalSize(built) - kept)} bytes, and the gaps in the set hold ${grouped(free)}`,
-        remedy: `${remedy} Repacking the set would join the gaps.`,
+        remedy: `${remedy} Repacking the set would join the gaps. ${MAKE_ROOM_ADVICE}`,
         option: 'repack',
       });
     },

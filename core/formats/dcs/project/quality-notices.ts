@@ -3,7 +3,7 @@ import { warning, type Finding } from '../../../base/problems/problem';
 import { grouped } from '../../../base/text/wording';
 import { DEFAULT_QUALITY, MAX_QUALITY } from '../stream/encoder/options';
 import { describeQuality, POOR_BELOW } from '../stream/quality';
-import { totalSize } from './layout';
+import { MAKE_ROOM_ADVICE, totalSize } from './layout';
 import type { BuildReport } from './report';
 import type { EncodedSet } from './spend-room';
 import type { ProjectStreams } from './streams';
@@ -21,7 +21,7 @@ export function checkFullness({ chips, fittedQuality }: BuildReport): Finding[] 
   return [warning('questionable', problem, 'There is room for more sounds.')];
 }
 
-export function checkQuality(encoded: EncodedSet, streams: ProjectStreams): Finding[] {
+export function checkQuality(encoded: EncodedSet, streams: ProjectStreams, isMod: boolean): Finding[] {
   const { quality, concession = 0 } = encoded;
   const isPoor = streams.hasFollowers && quality < POOR_BELOW;
   if (concession === 0 && !isPoor) return [];
@@ -33,6 +33,6 @@ export function checkQuality(encoded: EncodedSet, streams: ProjectStreams): Find
   const goal = streams.hasFollowers
     ? `quality ${describeQuality(DEFAULT_QUALITY)}`
     : 'the qualities that the script states';
-  const remedy = `About ${grouped(Math.ceil(missing / 1000) * 1000)} more bytes would give ${goal}. Add a chip, use larger ones, or shorten sounds.`;
+  const remedy = `About ${grouped(Math.ceil(missing / 1000) * 1000)} more bytes would give ${goal}. Add a chip, use larger ones, or shorten sounds.${isMod ? ` ${MAKE_ROOM_ADVICE}` : ''}`;
   return [warning('lossy', problem, remedy)];
 }

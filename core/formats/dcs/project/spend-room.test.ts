@@ -112,6 +112,20 @@ describe('fitting', () => {
     expect(roomWarningOf(await buildWithRoom(sizeAt(sizes, 70), 'Chips 512K; Fit;'))).toBeUndefined();
   });
 
+  it("takes whatever fits a patch's only gap, down to what quality 0 takes", async () => {
+    const least = sizeAt(sizes, 0);
+    for (const room of [least + 100, least + 800, 8505]) {
+      const { tracks, files } = fill(room);
+      const game = await build(`Chips 512K; ${tracks}`, files);
+      const free = (1 << 19) - game.report.chips[0].used;
+      const script = `Prototype "game.zip"; Patch; Fit; ${trackPlayingOnce(1, '"hiss.wav"')}`;
+      const { report } = await build(script, { 'game.zip': game.zip, 'hiss.wav': wav(HISS) }, FAST);
+      expect(report.streams.find(({ quality }) => quality !== undefined).size).toBeGreaterThan(
+        0.7 * Math.min(free, room),
+      );
+    }
+  });
+
   it('takes a gap that is smaller than its usual reserves', async () => {
     const { report } = await buildWithRoom(3000, 'Chips 512K; Fit;');
     expect(report.streams[0].size).toBeGreaterThan(2000);

@@ -1,10 +1,11 @@
 /** Works out what a script is built for: the firmware, the chips and their names. */
 import { attempt, hasErrors, inFile, InputError, type Problem } from '../../../base/problems/problem';
-import { crc32, type NamedFile } from '../../../base/archives/zip';
+import type { NamedFile } from '../../../base/archives/zip';
 import { CHIP_SIZES, chipName, LARGE_CHIP, MAX_CHIPS, MAX_SIGNATURE_LENGTH } from '../rom/catalog';
-import { allTracks, readContents, type SetContents } from '../rom/contents';
+import { allTracks, type SetContents } from '../rom/contents';
 import { boardOf, withValidBootPage, type Firmware } from '../rom/firmware';
 import { describeTrackNumber } from '../rom/program';
+import { readContentsCached } from '../rom/remembered-contents';
 import { RomSet } from '../rom/rom-set';
 import { checkChips } from '../rom/verify';
 import { formatDate } from '../rom/write-set';
@@ -39,18 +40,6 @@ export interface BuildTarget {
   readonly chipSizes: readonly number[];
   readonly requiredChips: number;
   readonly fit: boolean;
-}
-
-let lastRead: { readonly key: string; readonly contents: SetContents } | undefined;
-
-/**
- * Remembers the last set that was read. An editor analyses a script after every key, and reading a whole game is too
- * slow for that.
- */
-function readContentsCached(set: RomSet): SetContents {
-  const key = set.chipFiles.map(({ bytes }) => crc32(bytes)).join();
-  if (lastRead?.key !== key) lastRead = { key, contents: readContents(set) };
-  return lastRead.contents;
 }
 
 /**

@@ -12,14 +12,21 @@ export interface Extent {
   readonly size: number;
 }
 
-function markBlank(bytes: Uint8Array, free: Uint8Array): void {
+const blankRuns = new WeakMap<Uint8Array, readonly (readonly [start: number, end: number])[]>();
+
+/** The runs are remembered, since a build tries many layouts on the same chips. */
+function blankRunsOf(bytes: Uint8Array): readonly (readonly [start: number, end: number])[] {
+  if (blankRuns.has(bytes)) return blankRuns.get(bytes)!;
+  const runs: [number, number][] = [];
   let start = bytes.indexOf(BLANK);
   while (start >= 0) {
     let end = start;
     while (end < bytes.length && bytes[end] === BLANK) end++;
-    if (end - start >= MIN_BLANK_RUN || end === bytes.length) free.fill(1, start, end);
+    if (end - start >= MIN_BLANK_RUN || end === bytes.length) runs.push([start, end]);
     start = bytes.indexOf(BLANK, end);
   }
+  blankRuns.set(bytes, runs);
+  return runs;
 }
 
 /** A byte is free if it was never programmed or has been `released`, unless it is also `kept`. */
@@ -36,7 +43,7 @@ export class FreeSpace {
     this.masks = chipSizes.map((size, chip) => {
       const bytes = set.chips[chip]?.file?.bytes ?? new Uint8Array(0);
       const free = new Uint8Array(size).fill(1, bytes.length);
-      markBlank(bytes, free);
+      for (const [start, end] of blankRunsOf(bytes)) free.fill(1, start, end);
       return free;
     });
     for (const extent of released) this.maskOf(extent).fill(1);

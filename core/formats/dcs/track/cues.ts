@@ -60,7 +60,7 @@ export function retimeCues(cues: readonly Cue[], oldLength: number, newLength: n
 }
 
 const keyOf = (step: Step): string => JSON.stringify(step);
-const isSameStep = (a: Cue, b: Cue): boolean => keyOf(a.step) === keyOf(b.step);
+export const isSameStep = (a: Cue, b: Cue): boolean => keyOf(a.step) === keyOf(b.step);
 
 /**
  * A track with several deferred starts offers the game's next music a way in at each. This adds more of them wherever

@@ -88,6 +88,7 @@ describe('music of several streams', () => {
     const { samples } = play(set, { 0: '0001' }, 730);
     expect(snr(framesOf(samples, 100, 120), framesOf(samples, 350, 370))).toBeGreaterThan(25);
     expect(new Set(streamsOf(set.track(1))).size).toBe(1);
+    expect(soundOf(set.track(1), () => 360)).toMatchObject({ loopStart: 0, end: 360 });
   });
 
   it('lets the next music in as often as before, if the new sound is long', async () => {

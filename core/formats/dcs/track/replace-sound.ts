@@ -6,7 +6,7 @@ import type { StreamPart } from '../rom/chain';
 import { ENDLESS, Op, setsLevel, type Track } from '../rom/program';
 import { MAX_LOOP_COUNT, repeatSteps, toInstructions, toSteps, type Step } from '../rom/steps';
 import { isDeferredStart, keepDeferredStartsComing, longestGapOf, MAX_CUE_GAP, retimeCues, stepsOfCues } from './cues';
-import type { Cue } from './cues';
+import { isSameStep, type Cue } from './cues';
 import { isPlay, type EndlessLoop, type TimedAction } from './timeline';
 import type { TrackSound } from './track-sound';
 
@@ -177,7 +177,9 @@ class SoundReplacer {
       return [this.play(stream), ...firstPass(stream.frameCount), after];
     }
     if (intro) return [this.play(intro), ...firstPass(intro.frameCount), loopForever(everyRound)];
-    const once = cues.length > 0 ? [this.play(stream, passes), ...firstPass(roundLength)] : [];
+    const isCoveredByLoop = (cue: Cue): boolean =>
+      isDeferredStart(cue) && loopCues.some((each) => isSameStep(each, cue));
+    const once = !cues.every(isCoveredByLoop) ? [this.play(stream, passes), ...firstPass(roundLength)] : [];
     return [...once, loopForever(everyRound)];
   }
 }

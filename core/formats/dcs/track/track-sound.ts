@@ -55,6 +55,13 @@ function findLoopStart({ actions }: Timeline, loop: EndlessLoop): number {
   return loop.frame + (followsIntro ? plays[0]!.frame : 0);
 }
 
+/** Two stretches of time with the same pattern play the same streams. */
+const patternOf = (segments: readonly Segment[], from: number, to: number): string =>
+  segments
+    .filter(({ start }) => start >= from && start < to)
+    .map(({ channel, stream, start, end }) => [channel, stream, start - from, Math.min(end, to) - from].join())
+    .join(' ');
+
 /** Returns undefined for a track that plays no stream. */
 export function soundOf(track: Track, lengthOf: LengthOf): TrackSound | undefined {
   const timeline = timelineOf(track);
@@ -78,6 +85,11 @@ export function soundOf(track: Track, lengthOf: LengthOf): TrackSound | undefine
     end = from + ending.period;
     const overlaps = all.map((segment) => Math.max(0, Math.min(end, segment.end) - Math.max(from, segment.start)));
     hasPause = sumOf(overlaps) < ending.period - SEAM_FRAMES;
+    // A first round that is written out only for its cues is no intro.
+    if (from >= ending.period && patternOf(all, from - ending.period, from) === patternOf(all, from, end)) {
+      loopStart -= ending.period;
+      end = from;
+    }
   } else if (endless) {
     loopStart = endless.start;
     end = loopStart + lengthOf(endless.stream);

@@ -48,7 +48,6 @@ const describeFacts = ({ frameCount, loudness, bytes }: TrackFacts): string =>
       <template v-if="item.kind === 'tracks'">
         <CommandButton :command="SET_ITEM_COMMANDS.shrinkTrack" :icon="Minimize2" text="Shrink…" />
         <CommandButton :command="SET_ITEM_COMMANDS.muteTrack" :icon="VolumeX" text="Mute" />
-        <CommandButton :command="SET_ITEM_COMMANDS.restoreTrack" :icon="Undo2" />
       </template>
       <span v-else class="dim">This changes every track that plays it.</span>
     </div>
@@ -63,7 +62,10 @@ const describeFacts = ({ frameCount, loudness, bytes }: TrackFacts): string =>
         <template v-if="item.state.change">
           <dt>Mod</dt>
           <dd>
-            {{ describeChange(item.state) }}
+            <div class="row">
+              <span class="grow clip">{{ describeChange(item.state) }}</span>
+              <CommandButton :command="SET_ITEM_COMMANDS.restoreTrack" :icon="Undo2" text="Restore" />
+            </div>
             <div v-if="item.state.facts !== item.state.original">{{ describeFacts(item.state.facts) }}</div>
           </dd>
         </template>
@@ -109,7 +111,7 @@ const describeFacts = ({ frameCount, loudness, bytes }: TrackFacts): string =>
 }
 dl {
   display: grid;
-  grid-template-columns: auto 1fr;
+  grid-template-columns: auto minmax(0, 1fr);
   gap: 2px 10px;
   align-items: baseline;
   margin: 0;

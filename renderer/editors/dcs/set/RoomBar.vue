@@ -34,11 +34,15 @@ const chips = computed(
 const room = computed(() => {
   const free = `${grouped(sumOf(chips.value.map((chip) => chip.free)))} bytes free`;
   const quality = report.value?.setQuality;
-  return quality === undefined ? free : `${free}, with new sounds at quality ${describeQuality(quality)}`;
+  return quality === undefined ? free : `${free}, at quality ${describeQuality(quality)}`;
 });
-const burning = computed(() =>
-  report.value ? describeBurning(report.value)!.replace(/ Unchanged: .*/, '') : 'No chip has changed.',
-);
+const burning = computed(() => {
+  if (!report.value) return 'No chip has changed.';
+  const changesAll = chips.value.length > 2 && report.value.chips.every(({ change }) => change === 'changed');
+  return changesAll
+    ? `Burn all ${chips.value.length} chips.`
+    : describeBurning(report.value)!.replace(/ Unchanged: .*/, '');
+});
 const fault = computed(
   () => project.value?.fault.value ?? project.value?.diagnostics.value.find(({ severity }) => severity === 'error'),
 );
