@@ -24,6 +24,8 @@ export interface SoundProperties {
   readonly encoding?: string;
   /** The file marks these samples for repeating, from `start` up to, but not including, `end`. */
   readonly loop?: { readonly start: number; readonly end: number; readonly isPingPong?: boolean };
+  /** The file says that its sound has the pitch of this MIDI note. A fraction is a part of a semitone. */
+  readonly rootNote?: number;
 }
 
 /** Audio from any source. It is read in pieces, so that a long file is never held twice. Full scale is ±1. */

@@ -76,6 +76,15 @@ export class Context<Services = unknown> {
     }
   }
 
+  /** A file may be read several times in one job, and its reader warns each time. */
+  reportOnce(finding: Finding, file: string): void {
+    const isKnown = this.findings.some(
+      (each) =>
+        each.file === (finding.file ?? file) && each.problem === finding.problem && each.place === finding.place,
+    );
+    if (!isKnown) this.report([finding], file);
+  }
+
   /** Reports the findings, and ends the operation if there is an error among them. */
   reportOrStop(findings: readonly Finding[], file?: string): void {
     this.report(findings, file);
@@ -93,7 +102,8 @@ export class Context<Services = unknown> {
   /** Opens a file of any format. */
   async openSource(path: string): Promise<Source> {
     const formats = await this.loadFormats();
-    return inFileAsync(path, () => formats.open(this.files.readInput(path)));
+    const onWarning = (finding: Finding): void => this.reportOnce(finding, path);
+    return inFileAsync(path, () => formats.open({ ...this.files.readInput(path), onWarning }));
   }
 
   /**

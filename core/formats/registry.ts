@@ -21,7 +21,7 @@ import { defaultBank } from './wopl/default-bank';
 import { readAnyBank } from './wopl/exchange';
 import { WOPL_FORMATS } from './wopl/formats';
 import { renderSequence } from './wopl/render';
-import { XM } from './xm/formats';
+import { MODULE_FORMATS } from './xm/formats';
 
 const DECLARED_FORMATS = [
   WAV,
@@ -31,7 +31,7 @@ const DECLARED_FORMATS = [
   WAVPACK,
   DCS_STREAM,
   DCS_SET,
-  XM,
+  ...MODULE_FORMATS,
   ...VIRCON32_FORMATS,
   ...TBM_FORMATS,
   MIDI,

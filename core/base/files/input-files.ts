@@ -1,4 +1,5 @@
 /** Reads the files of one job, and remembers them so that no output replaces one. */
+import type { Finding } from '../problems/problem';
 import { extensionOf } from './file-name';
 import type { FileSystem, PathRules } from './file-system';
 import type { RangedFile } from './ranged';
@@ -12,6 +13,8 @@ export interface Input {
   readonly correction?: Uint8Array;
   /** This is set for a file that may be too large to hold. `bytes` is then only its start. */
   readonly whole?: RangedFile;
+  /** A reader tells this what it had to mend, assume or leave out in order to read the file. */
+  readonly onWarning?: (finding: Finding) => void;
 }
 
 export class InputFiles {

@@ -57,3 +57,5 @@ export const XM: Format<'xm', XmOptions> = {
     },
   },
 };
+
+export const MODULE_FORMATS = [XM] as const;
