@@ -6,7 +6,8 @@ import { md5 } from '@noble/hashes/legacy.js';
 import { sameBytes } from '../base/binary/equal';
 import { ByteReader, hasText } from '../base/binary/reader';
 import { reusingDecoder } from './decoder-reuse';
-import { decodeWith, refuseDamaged, skipId3 } from './packed';
+import { sizeOfLeadingTags } from './leading-tags';
+import { decodeWith, refuseDamaged } from './packed';
 import { checkDecodedSize, checkSoundProperties, pcmSound, planarSound, putSample } from './pcm-sound';
 import type { SoundProperties, Sound } from './sound';
 
@@ -16,13 +17,13 @@ const ID3V1_SIZE = 128;
 
 const decodeFlac = reusingDecoder(() => import('@audio/decode-flac'));
 
-export const isFlac = (bytes: Uint8Array): boolean => hasText(bytes, 'fLaC', skipId3(bytes));
+export const isFlac = (bytes: Uint8Array): boolean => hasText(bytes, 'fLaC', sizeOfLeadingTags(bytes));
 
 /** Reads the stream's header. The length and the MD5 are zero if the encoder did not know them. */
 export function readFlacHeader(
   bytes: Uint8Array,
 ): SoundProperties & { bits: number; length: number; digest: Uint8Array } {
-  const reader = new ByteReader(bytes, 'big', skipId3(bytes) + 18);
+  const reader = new ByteReader(bytes, 'big', sizeOfLeadingTags(bytes) + 18);
   const high = reader.unsigned(4, 'the stream header');
   const low = reader.unsigned(4, 'the stream header');
   const properties = { sampleRate: high >>> 12, channelCount: ((high >> 9) & 7) + 1 };
@@ -37,7 +38,7 @@ export function readFlacHeader(
 
 /** Each frame ends with a CRC-16 that makes the frame's own CRC zero. So the CRC of all frames together is zero too. */
 function areFramesIntact(bytes: Uint8Array): boolean {
-  const reader = new ByteReader(bytes, 'big', skipId3(bytes) + 4);
+  const reader = new ByteReader(bytes, 'big', sizeOfLeadingTags(bytes) + 4);
   for (let isLast = false; !isLast;) {
     isLast = reader.unsigned(1, 'the metadata') >= 0x80;
     reader.take(reader.unsigned(3, 'the metadata'), 'the metadata');
@@ -57,7 +58,7 @@ export async function readFlac(bytes: Uint8Array): Promise<Sound> {
   const hasUsableDigest = digest.some(Boolean) && bits <= MAX_EXACT_BITS;
   if (!hasUsableDigest && !areFramesIntact(bytes))
     refuseDamaged('bad-checksum', "it is damaged or cut short: a frame's CRC does not match");
-  const { channelData } = await decodeWith(decodeFlac, bytes.subarray(skipId3(bytes)), length);
+  const { channelData } = await decodeWith(decodeFlac, bytes.subarray(sizeOfLeadingTags(bytes)), length);
   if (bits > MAX_EXACT_BITS) return planarSound(channelData, { sampleRate, encoding: `${bits}-bit integer` });
 
   const sampleSize = Math.ceil(bits / 8);

@@ -1,7 +1,8 @@
 /** Reads MPEG audio, layers II and III. A file is a series of frames, each with a 4-byte header that gives its size. */
 import { ByteReader, hasText } from '../base/binary/reader';
 import { reusingDecoder } from './decoder-reuse';
-import { decodeWith, refuseDamaged, skipId3 } from './packed';
+import { sizeOfLeadingTags } from './leading-tags';
+import { decodeWith, refuseDamaged } from './packed';
 import { checkDecodedSize, planarSound } from './pcm-sound';
 import type { Sound } from './sound';
 
@@ -69,11 +70,15 @@ function findFrameRun(bytes: Uint8Array, from: number, to = bytes.length): numbe
   return -1;
 }
 
-export const isMp3 = (bytes: Uint8Array): boolean => hasText(bytes, 'ID3') || startsFrameRun(bytes, 0);
+export function isMp3(bytes: Uint8Array): boolean {
+  const start = sizeOfLeadingTags(bytes);
+  const firstByte = bytes.subarray(start, start + MAX_LEADING_PADDING).findIndex((byte) => byte !== 0);
+  return firstByte >= 0 && startsFrameRun(bytes, start + firstByte);
+}
 
 /** Checks every frame's header. The length that it returns includes the encoder's delay and padding. */
 export function scanMp3(bytes: Uint8Array): FrameHeader & { start: number; end: number } {
-  const start = findFrameRun(bytes, skipId3(bytes), skipId3(bytes) + MAX_LEADING_PADDING);
+  const start = findFrameRun(bytes, sizeOfLeadingTags(bytes), sizeOfLeadingTags(bytes) + MAX_LEADING_PADDING);
   const first = frameAt(bytes, start) ?? refuseDamaged('malformed', 'it holds no MP3 audio');
   let end = start;
   let count = 0;

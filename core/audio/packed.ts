@@ -1,6 +1,5 @@
 /** Helpers for the readers of MP3, FLAC and Ogg. Their decoders ignore damage, so each reader checks for it itself. */
 import { InputError } from '../base/problems/problem';
-import { hasText } from '../base/binary/reader';
 import type { ProblemCode } from '../base/problems/codes';
 
 export interface Decoded {
@@ -19,17 +18,6 @@ export function refuseDamaged(code: ProblemCode, problem: string, offset?: numbe
     problem,
     remedy: 'Copy or download it again, or export it from an audio editor that can open it.',
   });
-}
-
-/** Returns the offset at which the file's own data starts, after any ID3v2 tags. */
-export function skipId3(bytes: Uint8Array): number {
-  let at = 0;
-  while (hasText(bytes, 'ID3', at) && at + 10 <= bytes.length) {
-    const hasFooter = (bytes[at + 5]! & 0x10) !== 0;
-    const bodySize = bytes.subarray(at + 6, at + 10).reduce((size, byte) => size * 128 + (byte & 0x7f), 0);
-    at += (hasFooter ? 20 : 10) + bodySize;
-  }
-  return at;
 }
 
 export function refuseUndecodable(): never {
