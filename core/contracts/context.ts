@@ -103,7 +103,7 @@ export class Context<Services = unknown> {
   async openSource(path: string): Promise<Source> {
     const formats = await this.loadFormats();
     const onWarning = (finding: Finding): void => this.reportOnce(finding, path);
-    return inFileAsync(path, () => formats.open({ ...this.files.readInput(path), onWarning }));
+    return inFileAsync(path, () => formats.openFile(path, this.files, onWarning));
   }
 
   /**

@@ -172,6 +172,9 @@ export const copyingWriter = (id: string, sources: string): FormatWriter => ({
 export interface FormatTable {
   /** Recognises a file by its content, or refuses it. */
   open(input: Input): Source;
+  /** Reads a file and recognises it. A large file of no known format is refused from its first bytes. */
+  openFile(path: string, files: InputFiles, onWarning?: Input['onWarning']): Source;
+  refuseJunk(path: string, files: InputFiles): void;
   /** Returns the format whose extension the path has. */
   forPath(path: string): Format | undefined;
   /** Converts to a format that has a writer, and verifies the result. */

@@ -8,12 +8,13 @@ import {
   type Format,
   type FormatTable,
   type Input,
+  type Source,
   type WriterOutput,
 } from '../contracts/format';
 import type { Schema } from '../contracts/options';
 import { SONG_OPTIONS } from '../contracts/shared-options';
 import { findErrors, verifyOutput, type ToleratesErrors } from '../contracts/verify-output';
-import { formatForPath, FORMATS, sourceOf, type DeclaredFormat } from './registry';
+import { formatForPath, FORMATS, openFile, refuseJunk, sourceOf, withAnyCodec, type DeclaredFormat } from './registry';
 
 type OptionsOf<Each> = Each extends Format<string, infer Options> ? Options : never;
 
@@ -49,11 +50,16 @@ export interface UnverifiedOutput extends WriterOutput {
   readonly tolerates: ToleratesErrors;
 }
 
-export async function prepareConversion(input: Input, output: Format, options: SongOptions): Promise<UnverifiedOutput> {
-  const source = sourceOf(input);
+export const prepareConversion = async (
+  input: Input,
+  output: Format,
+  options: SongOptions,
+): Promise<UnverifiedOutput> => withAnyCodec(sourceOf(input), (source) => convertSource(source, output, options));
+
+async function convertSource(source: Source, output: Format, options: SongOptions): Promise<UnverifiedOutput> {
   const { format } = source;
   if (format.unwrap && format !== output)
-    return prepareConversion({ ...input, bytes: format.unwrap(input, options) }, output, {
+    return prepareConversion({ ...source, bytes: format.unwrap(source, options) }, output, {
       ...options,
       song: undefined,
     });
@@ -64,7 +70,7 @@ export async function prepareConversion(input: Input, output: Format, options: S
   // A user's own faults travel with the content from one of its containers to another. Nothing else may be faulty.
   const tolerates = async (errors: readonly Finding[]): Promise<boolean> => {
     if (format.family === undefined || format.family !== output.family) return false;
-    if (format === output && (await findErrors(format, input)).length === 0) return false;
+    if (format === output && (await findErrors(format, source)).length === 0) return false;
     found.push(...errors.map(asWarning));
     return true;
   };
@@ -72,9 +78,11 @@ export async function prepareConversion(input: Input, output: Format, options: S
 }
 
 async function convertTo(input: Input, output: Format, options: SongOptions = {}): Promise<Converted> {
-  const { bytes, findings, tolerates } = await prepareConversion(input, output, options);
+  const warnings = new Map<string, Finding>();
+  const onWarning = (finding: Finding): void => void warnings.set(finding.problem, finding);
+  const { bytes, findings, tolerates } = await prepareConversion({ onWarning, ...input }, output, options);
   await verifyOutput(output, { bytes }, tolerates);
-  return { bytes, findings };
+  return { bytes, findings: [...warnings.values(), ...findings.filter(({ problem }) => !warnings.has(problem))] };
 }
 
 export function convert(input: Input, extension: string, options: ConvertOptions = {}): Promise<Converted> {
@@ -84,4 +92,10 @@ export function convert(input: Input, extension: string, options: ConvertOptions
   return Promise.reject(new InputError({ code: 'unsupported', problem, remedy: 'Choose another format.' }));
 }
 
-export const FORMAT_TABLE: FormatTable = { open: sourceOf, forPath: formatForPath, convert: convertTo };
+export const FORMAT_TABLE: FormatTable = {
+  open: sourceOf,
+  openFile,
+  refuseJunk,
+  forPath: formatForPath,
+  convert: convertTo,
+};

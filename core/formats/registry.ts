@@ -1,26 +1,28 @@
 /** The one table of formats, and reading a file of any of them. An input is recognised by content, an output by extension. */
 import { chooseSong, type SongOptions } from '../audio/song';
 import { secondsIn, type Sound } from '../audio/sound';
-import { hasText } from '../base/binary/reader';
+import type { InputFiles } from '../base/files/input-files';
 import { atPlace, InputError, type Finding } from '../base/problems/problem';
 import type { Description } from '../base/text/description';
-import { listed } from '../base/text/wording';
-import { hasExtensionOf, type Format, type Input, type Notes, type Source } from '../contracts/format';
+import { hasExtensionOf, type Eventually, type Format, type Input, type Notes, type Source } from '../contracts/format';
 import { findProblems } from '../contracts/verify-output';
 import type { Sequence } from '../midi/sequence';
 import { AC7 } from './ac7/formats';
 import { AIFF, FLAC, MP3, OGG, WAV } from './common-audio/formats';
 import { DCS_SET, DCS_STREAM } from './dcs/formats';
 import { FZ_FORMATS } from './fz/formats';
+import { MEDIA } from './media/formats';
 import { MIDI } from './midi-file/formats';
 import { SYX } from './syx/formats';
 import { TBM_FORMATS } from './tbm/formats';
+import { explainUnknownFile } from './unknown-files';
 import { VIRCON32_FORMATS } from './vircon32/formats';
 import { WAVPACK } from './wavpack/formats';
 import { defaultBank } from './wopl/default-bank';
 import { readAnyBank } from './wopl/exchange';
 import { WOPL_FORMATS } from './wopl/formats';
 import { renderSequence } from './wopl/render';
+import { mayHideContent, unwrap } from './wrappers';
 import { MODULE_FORMATS } from './xm/formats';
 
 const DECLARED_FORMATS = [
@@ -52,26 +54,74 @@ export const FORMATS: readonly Format<FormatId>[] = DECLARED_FORMATS;
 export const formatForPath = (path: string): Format | undefined =>
   FORMATS.find((format) => hasExtensionOf(format, path));
 
-export function detectFormat(bytes: Uint8Array): Format {
-  const format = FORMATS.find((each) => each.detect(bytes));
-  if (format) return format;
-  if (hasText(bytes, 'ftyp', 4))
-    throw new InputError({
-      code: 'unsupported',
-      problem: 'Romsmith does not read MP4 or AAC audio',
-      remedy: 'Export it as WAV.',
-    });
-  const extensions = FORMATS.map((each) => each.extensions[0]);
-  throw new InputError({
-    code: bytes.length === 0 ? 'empty' : 'unknown-format',
-    problem: bytes.length === 0 ? 'the file is empty' : 'its format is not one that Romsmith knows',
-    remedy: `It reads ${listed(extensions, 'and')}.`,
-  });
+/** A smaller file is simply read, and some small formats are known only by their size. */
+const LARGEST_UNCHECKED_SIZE = 16 << 20;
+const START_SIZE = 1 << 16;
+const MAX_WRAPPERS = 3;
+
+const formatOf = (bytes: Uint8Array): Format | undefined => [...FORMATS, MEDIA].find((each) => each.detect(bytes));
+
+function findContent(file: Uint8Array): { bytes: Uint8Array; format: Format } | undefined {
+  let bytes: Uint8Array | undefined = file;
+  for (let depth = 0; bytes && depth <= MAX_WRAPPERS; depth++, bytes = unwrap(bytes)) {
+    const format = formatOf(bytes);
+    if (format) return { bytes, format };
+  }
+  return undefined;
+}
+
+/** Recognises a file, behind any tags or wrappers. The source's bytes are then those of the content. */
+export function sourceOf(file: Input): Source {
+  const content = findContent(file.bytes);
+  if (!content) throw new InputError(explainUnknownFile(file.bytes));
+  return sourceIn({ ...file, bytes: content.bytes }, content.format);
+}
+
+export const detectFormat = (bytes: Uint8Array): Format => sourceOf({ bytes }).format;
+
+/** Refuses a large file that is of no known format, without reading more than its start. */
+export function refuseJunk(path: string, files: InputFiles): void {
+  if ((files.system.status(path)?.size ?? 0) <= LARGEST_UNCHECKED_SIZE) return;
+  const start = files.openRanged(path).read(0, START_SIZE);
+  if (!mayHideContent(start) && !findContent(start)) throw new InputError({ ...explainUnknownFile(start), file: path });
+}
+
+export function openFile(path: string, files: InputFiles, onWarning?: Input['onWarning']): Source {
+  refuseJunk(path, files);
+  return sourceOf({ ...files.readInput(path), onWarning });
+}
+
+/**
+ * Does something with a source. If one of our own readers lacks its codec, and the system's decoder can read it, that
+ * is tried instead.
+ */
+export async function withAnyCodec<Result>(
+  source: Source,
+  use: (source: Source) => Eventually<Result>,
+): Promise<Result> {
+  try {
+    return await use(source);
+  } catch (error) {
+    const lacksCodec = error instanceof InputError && error.details.code === 'unsupported';
+    if (!lacksCodec || source.format === MEDIA || !MEDIA.detect(source.bytes)) throw error;
+    const sound = await Promise.resolve(MEDIA.readSound!(source, {})).catch(() => Promise.reject(error));
+    const format: Format = {
+      ...MEDIA,
+      readSound: () => sound,
+      describe: () => MEDIA.describe(source),
+      verify: () => MEDIA.verify(source),
+    };
+    // Without its bytes, the source cannot be taken for a file that a writer may copy.
+    return use({ ...source, bytes: new Uint8Array(0), format, sound: () => Promise.resolve(sound) });
+  }
 }
 
 /** Returns the samples of any audio file or song. Notes that have no sound of their own are played on an OPL3. */
-export async function readSound(input: Input, options: SongOptions = {}): Promise<Sound> {
-  const format = detectFormat(input.bytes);
+export const readSound = async (input: Input, options: SongOptions = {}): Promise<Sound> =>
+  withAnyCodec(sourceOf(input), (source) => soundOf(source, options));
+
+async function soundOf(input: Source, options: SongOptions): Promise<Sound> {
+  const { format } = input;
   if (!format.hasSongs) chooseSong(options, 1);
   if (format.readSound) return format.readSound(input, options);
   if (format.readNotes) {
@@ -87,8 +137,9 @@ export async function readSound(input: Input, options: SongOptions = {}): Promis
   });
 }
 
-export function readNotes(input: Input, options: SongOptions = {}): Notes {
-  const format = detectFormat(input.bytes);
+export function readNotes(file: Input, options: SongOptions = {}): Notes {
+  const input = sourceOf(file);
+  const { format } = input;
   if (!format.hasSongs) chooseSong(options, 1);
   if (format.readNotes) return format.readNotes(input, options);
   throw new InputError({
@@ -98,12 +149,14 @@ export function readNotes(input: Input, options: SongOptions = {}): Notes {
   });
 }
 
-export const readPerformance = (input: Input, options: SongOptions = {}): Sequence =>
-  detectFormat(input.bytes).readPerformance?.(input, options) ?? readNotes(input, options).sequence;
+export function readPerformance(input: Input, options: SongOptions = {}): Sequence {
+  const source = sourceOf(input);
+  return source.format.readPerformance?.(source, options) ?? readNotes(source, options).sequence;
+}
 
-export const sourceOf = (input: Input): Source => ({
+const sourceIn = (input: Input, format: Format): Source => ({
   ...input,
-  format: detectFormat(input.bytes),
+  format,
   sound: (options) => readSound(input, options),
   notes: (options) => readNotes(input, options),
   performance: (options) => readPerformance(input, options),
@@ -111,14 +164,20 @@ export const sourceOf = (input: Input): Source => ({
 
 /** A file that does not state its length, such as a FLAC file that was written to a pipe, is decoded to find it. */
 export const secondsOf = async (input: Input): Promise<number> =>
-  detectFormat(input.bytes).secondsOf?.(input.bytes) || secondsIn(await readSound(input));
+  withAnyCodec(
+    sourceOf(input),
+    async (source) => source.format.secondsOf?.(source.bytes) || secondsIn(await source.sound()),
+  );
 
 /** Describes a file of any format, with the fields that `info` gives programs. */
 export async function describeFile(input: Input): Promise<{ readonly format: string } & Description['data']> {
-  const format = detectFormat(input.bytes);
-  return { format: format.id, ...(await format.describe(input)).data };
+  const source = sourceOf(input);
+  return { format: source.format.id, ...(await source.format.describe(source)).data };
 }
 
 /** Checks a file against the rules of its format and its hardware. A file that cannot be read gives one error. */
 export const verifyFile = (input: Input): Promise<Finding[]> =>
-  findProblems(() => detectFormat(input.bytes).verify(input));
+  findProblems(() => {
+    const source = sourceOf(input);
+    return source.format.verify(source);
+  });

@@ -4,6 +4,7 @@ import { STYLE, TONE } from '../formats/ac7/formats';
 import { RECIPE_PROJECT } from '../formats/ac7/operations';
 import { DCS_PATCH } from '../formats/dcs/formats';
 import { DCS_PROJECT } from '../formats/dcs/operations/project-type';
+import { MEDIA } from '../formats/media/formats';
 import { FORMATS } from '../formats/registry';
 import { CARTRIDGE_PROJECT } from '../formats/vircon32/operations/project-type';
 import { WAVPACK_CORRECTION } from '../formats/wavpack/formats';
@@ -16,7 +17,7 @@ const TEXT: FileType<'text'> = {
 
 export const PROJECT_TYPES = [DCS_PROJECT, CARTRIDGE_PROJECT, RECIPE_PROJECT];
 
-export const FILE_TYPES = [...PROJECT_TYPES, ...FORMATS, STYLE, TONE, DCS_PATCH, WAVPACK_CORRECTION, TEXT];
+export const FILE_TYPES = [...PROJECT_TYPES, ...FORMATS, MEDIA, STYLE, TONE, DCS_PATCH, WAVPACK_CORRECTION, TEXT];
 
 export type FileTypeId = (typeof FILE_TYPES)[number]['id'];
 
@@ -35,7 +36,7 @@ export interface CatalogEntry {
 }
 
 function entryOf(type: FileType<FileTypeId>): CatalogEntry {
-  const format: Format | undefined = FORMATS.find((each) => each === type);
+  const format: Format | undefined = [...FORMATS, MEDIA].find((each) => each === type);
   const sharesExtension = (other: FileType): boolean =>
     other !== type && other.extensions.some((extension) => type.extensions.includes(extension));
   return {

@@ -10,7 +10,7 @@ import type { Eventually, FileType, Input, InputPlace, TrialRun } from '../contr
 import { defineCommand, defineOperation, PROJECT_START_SIZE } from '../contracts/operation';
 import { bytesOption, flagOption, listOf, pathOption, required, textOption } from '../contracts/options';
 import { findErrors, findProblems } from '../contracts/verify-output';
-import { detectFormat, formatForPath, FORMATS } from '../formats/registry';
+import { formatForPath, FORMATS, refuseJunk, sourceOf, withAnyCodec } from '../formats/registry';
 import { PROJECT_TYPES } from './file-types';
 import type { FullContext } from './services';
 
@@ -38,12 +38,14 @@ interface ExaminedFile {
 }
 
 function examineInput(input: Input, place?: InputPlace): ExaminedFile {
-  const format = detectFormat(input.bytes);
+  const source = sourceOf(input);
+  const { format } = source;
   return {
     type: format,
-    describe: () => format.describe(input, place),
-    verify: () => format.verify(input),
-    run: format.run && ((onProgress) => format.run!(input, onProgress)),
+    describe: () => withAnyCodec(source, (each) => each.format.describe(each, place)),
+    // What a reader warns of is among the verifier's own findings.
+    verify: () => withAnyCodec({ ...source, onWarning: undefined }, (each) => each.format.verify(each)),
+    run: format.run && ((onProgress) => format.run!(source, onProgress)),
   };
 }
 
@@ -73,7 +75,9 @@ function examine(path: string, context: FullContext): ExaminedFile {
       run: project.run && ((onProgress) => project.run!(path, context, onProgress)),
     };
   const staysOnDisk = FORMATS.some((format) => format.isReadInPieces && format.detect(start));
-  return examineInput(staysOnDisk ? { bytes: start, whole } : files.readInput(path), { path, files });
+  refuseJunk(path, files);
+  const input = staysOnDisk ? { bytes: start, whole } : files.readInput(path);
+  return examineInput({ ...input, onWarning: (finding) => context.reportOnce(finding, path) }, { path, files });
 }
 
 const describe = (file: string, open: () => ExaminedFile): Promise<FileInfo> =>

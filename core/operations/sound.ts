@@ -7,7 +7,7 @@ import { inFileAsync, InputError } from '../base/problems/problem';
 import type { Source } from '../contracts/format';
 import { defineOperation } from '../contracts/operation';
 import { pathOption, required } from '../contracts/options';
-import { secondsOf } from '../formats/registry';
+import { openFile, secondsOf } from '../formats/registry';
 
 export interface DecodedSound extends SoundProperties {
   readonly title: string;
@@ -44,13 +44,14 @@ async function decode(source: Source): Promise<DecodedSound> {
     throw new InputError({ code: 'empty', problem: 'it holds no audio', remedy: 'Export the sound again.' });
   const mono = downmix(sound);
   const { channels, peak } = separate(sound, mono);
-  const { sampleRate, channelCount, encoding, loop } = sound;
+  const { sampleRate, channelCount, encoding, loop, rootNote } = sound;
   return {
     title: source.format.title,
     sampleRate,
     channelCount,
     encoding,
     loop,
+    rootNote,
     tags: (await source.format.readTags?.(source.bytes)) ?? {},
     channels: channels.map(({ buffer }) => new Uint8Array(buffer)),
     peak: finite(gainToDecibels(peak)),
@@ -68,7 +69,7 @@ const DECODE = defineOperation({
 const MEASURE = defineOperation({
   summary: "Return a sound's length in seconds, without decoding it where that can be done.",
   input: { file: FILE },
-  run: ({ file }, { files }): Promise<number> => secondsOf(files.readInput(file)),
+  run: ({ file }, { files }): Promise<number> => secondsOf(openFile(file, files)),
 });
 
 export const OPERATIONS = { 'sound decode': DECODE, 'sound measure': MEASURE };

@@ -9,6 +9,7 @@ import { writeFolder } from './write-folder';
 /** These are the files of the disk. A relative path starts from the current folder. */
 export const diskFiles: FileSystem = {
   paths: { basename, dirname, isAbsolute, join },
+  decodeMedia: async (bytes, demuxer) => (await import('./ffmpeg')).decodeWithFfmpeg(bytes, demuxer),
   status(path) {
     const stats = statOf(path);
     return stats && { kind: stats.isFile() ? 'file' : stats.isDirectory() ? 'folder' : 'other', size: stats.size };

@@ -1,9 +1,8 @@
 /** Finds an installed MAME, and runs it without a screen or speakers in a folder of its own. */
 import { spawn } from 'node:child_process';
-import { accessSync, constants, statSync } from 'node:fs';
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { delimiter, isAbsolute, join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Sound } from '../../core/audio/sound';
 import { readWav } from '../../core/audio/wav';
@@ -11,6 +10,7 @@ import { InputError } from '../../core/base/problems/problem';
 import { SAMPLE_RATE } from '../../core/formats/dcs/stream/frame';
 import { romFilesFor, type Chips, type MameMachine } from './mame-machines';
 import { END_MARK, FAILURE_MARK, REPORT_MARK, wrapScript } from './mame-script';
+import { findProgram } from './find-program';
 import { removeTemporary, temporaryIn } from './temporary-files';
 
 /** Debian puts MAME here, which is not on everybody's PATH. */
@@ -35,22 +35,8 @@ export interface MameOutput {
   readonly sound: Sound;
 }
 
-function isProgram(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
 /** If ROMSMITH_MAME is set, no other MAME will do. */
-export function findMame(): string | undefined {
-  const { ROMSMITH_MAME, PATH = '' } = process.env;
-  const name = process.platform === 'win32' ? 'mame.exe' : 'mame';
-  const folders = [...PATH.split(delimiter).filter(isAbsolute), GAMES_FOLDER];
-  return (ROMSMITH_MAME ? [resolve(ROMSMITH_MAME)] : folders.map((folder) => join(folder, name))).find(isProgram);
-}
+export const findMame = (): string | undefined => findProgram('mame', 'ROMSMITH_MAME', [GAMES_FOLDER]);
 
 function refuseMissing(): never {
   const { ROMSMITH_MAME } = process.env;

@@ -18,6 +18,7 @@ export class WorkspaceFiles implements FileSystem {
   /** A backslash is an ordinary letter of a name, except on Windows. */
   readonly paths = process.platform === 'win32' ? PORTABLE_PATHS : posix;
   readonly searchHint: SearchHint;
+  readonly decodeMedia = diskFiles.decodeMedia;
 
   constructor(private readonly bounds: WorkspaceBounds) {
     const remedy = bounds.served

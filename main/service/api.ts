@@ -49,6 +49,7 @@ export interface Session {
   readonly recent: readonly Folder[];
   readonly templates: readonly Template[];
   readonly fileTypes: readonly CatalogEntry[];
+  readonly hasFfmpeg: boolean;
   /** This is what the program was started with. Only the first session has it. */
   readonly start?: Destination;
 }

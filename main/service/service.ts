@@ -4,6 +4,7 @@ import { InputError } from '../../core/base/problems/problem';
 import { identify, type Identified } from '../../core/devices/identify';
 import { FILE_CATALOG } from '../../core/operations/file-types';
 import type { PlayRequest } from '../../core/playback/playback-controller';
+import { findFfmpeg } from '../host/ffmpeg';
 import { confine, isInside, relativePath } from '../host/confine';
 import { statOf } from '../host/files';
 import type { Installation } from '../host/installation';
@@ -108,6 +109,7 @@ export class WindowService implements Service {
       start,
       templates: TEMPLATES,
       fileTypes: FILE_CATALOG,
+      hasFfmpeg: findFfmpeg() !== undefined,
       workspace: current && folderOf(current.root),
       served: served === undefined ? undefined : folderOf(served),
       recent: recent.filter((folder) => this.mayOpen(folder) && existsSync(folder)).map(folderOf),

@@ -1,24 +1,17 @@
 /** The entry of the encoder's worker threads. */
-import { songOptionsOf } from '../../core/audio/song';
 import { InputFiles } from '../../core/base/files/input-files';
 import { InputError } from '../../core/base/problems/problem';
-import { soundToEncode } from '../../core/formats/dcs/formats';
+import { encodeJob, openJob } from '../../core/formats/dcs/encode-job';
 import type { StreamJob } from '../../core/formats/dcs/project/host';
-import { encodeSource } from '../../core/formats/dcs/stream/source';
 import { sourceOf } from '../../core/formats/registry';
 import { diskFiles } from '../host/disk';
 import type { EncodeOutcome } from '../host/encoder-pool';
 import { hashOfSource } from '../host/source-hashes';
 
-export default async function encodeStreamJob({ path, contents, settings }: StreamJob): Promise<EncodeOutcome> {
+export default async function encodeStreamJob(job: StreamJob): Promise<EncodeOutcome> {
   try {
-    const files = new InputFiles(diskFiles);
-    const input = contents ? { bytes: contents } : files.readInput(path);
-    const song = songOptionsOf((bank) => files.read(bank), settings.song);
-    return {
-      encoded: encodeSource(input.bytes, settings, await soundToEncode(sourceOf(input), song)),
-      sourceHash: hashOfSource(input, song),
-    };
+    const opened = await openJob(job, new InputFiles(diskFiles), sourceOf);
+    return { encoded: encodeJob(job, opened), sourceHash: hashOfSource(opened.input, opened.song) };
   } catch (error) {
     if (error instanceof InputError) return { fault: error.details };
     throw error;

@@ -1,9 +1,10 @@
 /** Files that the user drops, picks, or drags from the file tree, and files that are handed back as downloads. */
 import { counted } from '../../core/base/text/wording';
+import { decodedPathOf, decodeInBrowser, needsBrowser } from './browser-decoding';
 import { Cancelled } from './errors';
 import { extensionsOf, type FileKind } from './file-types';
 import { useJobs } from './jobs';
-import { joinPath } from './paths';
+import { joinPath, nameOf } from './paths';
 import { service } from './service';
 
 /** A drag from the file tree has this data type, and carries the path of a file or folder. */
@@ -31,6 +32,13 @@ export const inWorkspace = (path: string): IncomingFile => ({
 /** Returns null for a file in the workspace, which the service can read by itself. */
 export const bytesToSend = async (file: IncomingFile): Promise<Uint8Array | null> =>
   file.isInWorkspace ? null : file.read();
+
+/** A sound that only the browser can decode comes in as a lossless copy, and the file itself stays as it is. */
+export function asReadableSound(file: IncomingFile): IncomingFile {
+  if (!needsBrowser(file.path)) return file;
+  const path = decodedPathOf(file.isInWorkspace ? nameOf(file.path) : file.path);
+  return { path, isInWorkspace: false, read: async () => decodeInBrowser(file.path, await file.read()) };
+}
 
 function fromFile(file: File, path: string): IncomingFile {
   const read = async (): Promise<Uint8Array> => {
@@ -95,7 +103,8 @@ export function chooseFiles({ kinds = [], isFolder = false, multiple = true }: F
   return new Promise((resolve) => {
     input.oncancel = input.onchange = () => {
       const files = Array.from(input.files ?? [], (file) => fromFile(file, file.webkitRelativePath || file.name));
-      resolve(sortedByPath(files.filter(({ path }) => !isHidden(path))));
+      const chosen = sortedByPath(files.filter(({ path }) => !isHidden(path)));
+      resolve(isFolder || kinds.includes('any sound') ? chosen.map(asReadableSound) : chosen);
     };
     input.click();
   });

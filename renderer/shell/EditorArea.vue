@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { importFiles, readDrop, TREE_DRAG_TYPE } from '../base/incoming-files';
+import { asReadableSound, importFiles, readDrop, TREE_DRAG_TYPE } from '../base/incoming-files';
 import { nameOf } from '../base/paths';
 import { useTabs } from '../documents/tabs';
 import DropTarget from '../widgets/DropTarget.vue';
@@ -20,7 +20,7 @@ async function receive({ dataTransfer, target }: DragEvent): Promise<void> {
   const files = await readDrop(dataTransfer!);
   const receiveFiles = tabs.active?.actions.receiveFiles;
   if (receiveFiles) {
-    await receiveFiles(files, target as Element);
+    await receiveFiles(files.map(asReadableSound), target as Element);
     return;
   }
   if (!session.workspace) throw new Error('Start a project or open a folder first, then drop the files on it.');

@@ -3,6 +3,7 @@ import { defineStore } from 'pinia';
 import { computed, shallowRef, watch, watchEffect } from 'vue';
 import { counted } from '../../core/base/text/wording';
 import type { Destination, Session, Template, Theme } from '../../main/service/api';
+import { hasFfmpeg } from '../base/browser-decoding';
 import { useDialogs } from '../base/dialogs';
 import { messageOf } from '../base/errors';
 import { fileCatalog } from '../base/file-types';
@@ -101,6 +102,7 @@ export const useSession = defineStore('session', () => {
     const initial = await service.getSession();
     chosenTheme.value = initial.theme;
     fileCatalog.value = initial.fileTypes;
+    hasFfmpeg.value = initial.hasFfmpeg;
     const remembered = initial.recent.find(({ path }) => path === sessionStorage.getItem('folder'))?.path;
     // After a reload the service may still have a folder open, but this page has yet to recover its work.
     current.value = { ...initial, workspace: undefined };

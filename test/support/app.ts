@@ -127,8 +127,8 @@ function controlsOf(page, home) {
 }
 
 /** Serves the folder `work` of a scratch home with these files. The test fails on any error in the page. */
-export async function openApp(files = {}, home = scratchFolder({ 'work/.keep': '', ...files })) {
-  const server = await startServing(['serve', home.path('work')], home.path());
+export async function openApp(files = {}, home = scratchFolder({ 'work/.keep': '', ...files }), env = {}) {
+  const server = await startServing(['serve', home.path('work')], home.path(), env);
   const page = await browser.newPage({ viewport: { width: 1400, height: 900 }, colorScheme: 'dark' });
   const errors = [];
   page.on('pageerror', (error) => errors.push(error.stack));

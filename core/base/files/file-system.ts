@@ -33,11 +33,25 @@ export interface GrowingFile {
 
 export type FolderContents = Iterable<NamedFile> | AsyncIterable<NamedFile>;
 
+export interface DecodedMedia {
+  readonly wav: Uint8Array;
+  /** This is the decoder's name for the codec, such as "aac". */
+  readonly codec: string;
+  readonly isLossless: boolean;
+  /** This is the first fault that the decoder met and went on from. */
+  readonly complaint?: string;
+}
+
+/** Decodes the first sound of a file in the named container. It resolves to undefined if no decoder is installed. */
+export type MediaDecoder = (bytes: Uint8Array, demuxer: string) => Promise<DecodedMedia | undefined>;
+
 /** Every method that fails throws an InputError that names the file. */
 export interface FileSystem {
   readonly paths: PathRules;
   /** Where the system has limits of its own, this is the remedy for a file that is not found. */
   readonly searchHint?: SearchHint;
+  /** A system that can run other programs has this, for the formats that Romsmith does not read itself. */
+  readonly decodeMedia?: MediaDecoder;
   /** Returns undefined if nothing is there, or if it may not be reached. Links are followed. */
   status(path: string): FileStatus | undefined;
   isLink(path: string): boolean;

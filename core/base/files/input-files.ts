@@ -1,7 +1,7 @@
 /** Reads the files of one job, and remembers them so that no output replaces one. */
 import type { Finding } from '../problems/problem';
 import { extensionOf } from './file-name';
-import type { FileSystem, PathRules } from './file-system';
+import type { FileSystem, MediaDecoder, PathRules } from './file-system';
 import type { RangedFile } from './ranged';
 
 /** A file's contents, with what belongs to it. */
@@ -13,6 +13,7 @@ export interface Input {
   readonly correction?: Uint8Array;
   /** This is set for a file that may be too large to hold. `bytes` is then only its start. */
   readonly whole?: RangedFile;
+  readonly decodeMedia?: MediaDecoder;
   /** A reader tells this what it had to mend, assume or leave out in order to read the file. */
   readonly onWarning?: (finding: Finding) => void;
 }
@@ -70,6 +71,7 @@ export class InputFiles {
       bytes,
       name: this.paths.basename(path),
       correction: correction === undefined ? undefined : this.read(correction),
+      decodeMedia: this.system.decodeMedia,
     };
   }
 }

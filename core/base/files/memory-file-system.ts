@@ -2,7 +2,7 @@
 import type { NamedFile } from '../archives/zip';
 import { joinBytes } from '../binary/join';
 import { InputError } from '../problems/problem';
-import type { FileStatus, FileSystem, FolderContents, GrowingFile, PathRules } from './file-system';
+import type { FileStatus, FileSystem, FolderContents, GrowingFile, MediaDecoder, PathRules } from './file-system';
 import type { SearchHint } from './locate';
 import { PORTABLE_PATHS } from './portable-paths';
 import { inMemory, type RangedFile } from './ranged';
@@ -17,6 +17,7 @@ function refuseMissing(file: string): never {
 export class MemoryFileSystem implements FileSystem {
   readonly paths: PathRules;
   readonly searchHint?: SearchHint;
+  readonly decodeMedia?: MediaDecoder;
   readonly outputs: NamedFile[] = [];
   /** These are the files by their normalised paths. Each keeps the name that it was given. */
   private readonly files = new Map<string, NamedFile>();
@@ -31,6 +32,7 @@ export class MemoryFileSystem implements FileSystem {
   ) {
     this.paths = underneath?.paths ?? PORTABLE_PATHS;
     this.searchHint = underneath?.searchHint;
+    this.decodeMedia = underneath?.decodeMedia;
     for (const file of files) this.add(file);
   }
 

@@ -3,7 +3,11 @@ import { computed, onUnmounted } from 'vue';
 import { describeSound } from '../../../core/audio/describe';
 import { MIDI } from '../../../core/formats/midi-file/formats';
 import { inWorkspace } from '../../base/incoming-files';
-import { runOperation } from '../../base/operations';
+import { needsBrowser } from '../../base/browser-decoding';
+import { asReadableSound, inWorkspace } from '../../base/incoming-files';
+import { useNotices } from '../../base/notices';
+import { runOperation, standIn } from '../../base/operations';
+import { problemSentence } from '../../base/problem-sentence';
 import { useFileView } from '../../documents/file-view';
 import { provideActions, type Tab } from '../../documents/tab';
 import NotesButton from '../../midi/NotesButton.vue';
@@ -16,7 +20,11 @@ const player = new ClipPlayer(tab.title);
 const { value: sound, failure } = useFileView(
   tab,
   async (job) => {
-    const { result: decoded } = await runOperation('sound decode', { file: tab.path }, { job });
+    const standIns = needsBrowser(tab.path)
+      ? standIn(tab.path, await asReadableSound(inWorkspace(tab.path)).read())
+      : [];
+    const { result: decoded, findings } = await runOperation('sound decode', { file: tab.path }, { job, standIns });
+    if (findings.length > 0) useNotices().show(`${tab.title}: ${findings.map(problemSentence).join(' ')}`);
     const channels = decoded.channels.map(toInt16Samples);
     player.load(channels, decoded.sampleRate);
     return { ...decoded, channels, length: channels[0]!.length };

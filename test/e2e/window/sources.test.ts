@@ -3,6 +3,7 @@ import { readWav } from '../../../core/audio/wav';
 import { synthesise } from '../../support/audio';
 import { describeWithShared, describeWithTool, sharedFile } from '../../support/outside';
 import { wav } from '../../support/project';
+import { scratchFolder } from '../../support/scratch';
 import { sine, wavSteps } from '../../support/signals';
 import { readWavPack, surveyWavPack } from '../../../core/formats/wavpack/read';
 import { describeXm } from '../../../core/formats/xm/describe';
@@ -10,6 +11,30 @@ import { readXm } from '../../../core/formats/xm/module';
 import { describeInChromium, eventually, openApp, withoutSilentEnds } from '../../support/app';
 
 describeInChromium('sources in the app', () => {
+  describeWithShared('recordings from a phone and a browser', () => {
+    it.each([
+      ['with', {}, ['memo.m4a', 'rec.webm']],
+      ['without', { ROMSMITH_FFMPEG: 'absent' }, ['memo.wav', 'rec.wav']],
+    ])('open, and go into a project, %s ffmpeg', async (_, env, kept) => {
+      const recordings = { 'memo.m4a': sharedFile('../cases/memo.m4a'), 'rec.webm': sharedFile('../cases/rec.webm') };
+      const onDesk = Object.fromEntries(Object.entries(recordings).map(([name, bytes]) => [`desk/${name}`, bytes]));
+      const home = scratchFolder({
+        ...onDesk,
+        'work/old.m4a': recordings['memo.m4a'],
+        'work/game.dcsrom': '// Sounds\n',
+      });
+      const app = await openApp({}, home, env);
+      await app.treeItem('old.m4a').click();
+      await app.text(/44,100 Hz/).waitFor();
+      await app.treeItem('game.dcsrom').click();
+      await app.line('// Sounds').waitFor();
+      await app.drop(Object.keys(onDesk).map((name) => home.path(name)));
+      await app.button('Add 2 sounds').click();
+      for (const name of kept) await app.line(`"sounds/${name}"`).waitFor();
+      expect((await app.hear(() => app.pad('$0100 Memo').click())).length).toBeGreaterThan(14_000);
+    });
+  });
+
   describeWithTool('ffmpeg', 'the audio view', () => {
     const makeFlac = () =>
       synthesise('a.flac', { layout: 'mono', channels: 1 }, '-sample_fmt', 's16', '-metadata', 'title=<b>Hum');

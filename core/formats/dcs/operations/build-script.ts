@@ -1,13 +1,13 @@
 /** Joins the build of a script to an operation's files and encoder. Every build of a set goes through this. */
-import { songOptionsOf } from '../../../audio/song';
-import type { Sound } from '../../../audio/sound';
 import type { SourceFile } from '../../../base/problems/source-file';
-import { soundToEncode } from '../formats';
+import { encodeJob, openJob } from '../encode-job';
 import { buildSet, type BuildResult } from '../project/build';
 import type { BuildOptions, StreamJob } from '../project/host';
 import { ScriptFiles } from '../script-files';
-import { encodeSource, type EncodedSource } from '../stream/source';
+import type { EncodedSource } from '../stream/source';
 import type { DcsContext, BuildEncoder } from './services';
+
+const HUGE_SOURCE_SIZE = 128 << 20;
 
 export interface ScriptBuildOptions extends BuildOptions {
   /** Files are looked for in these folders too. */
@@ -26,25 +26,15 @@ export function scriptFilesFor(script: string, context: DcsContext, folders: rea
   return new ScriptFiles(files, [files.paths.dirname(script), ...(host.searchFolders ?? []), ...folders]);
 }
 
-/** Reads what a job encodes. The sound is a function, so that a stream which is used as it is need not be decoded. */
-export async function openJob(
-  { path, contents, settings }: StreamJob,
-  context: DcsContext,
-): Promise<{ readonly bytes: Uint8Array; readonly sound: () => Sound }> {
-  const source = (await context.loadFormats()).open(contents ? { bytes: contents } : context.files.readInput(path));
-  const song = songOptionsOf((bank) => context.files.read(bank), settings.song);
-  return { bytes: source.bytes, sound: await soundToEncode(source, song) };
-}
-
 class OwnThreadEncoder implements BuildEncoder {
   encodedCount = 0;
 
   constructor(private readonly context: DcsContext) {}
 
   async encode(job: StreamJob): Promise<EncodedSource> {
-    const { bytes, sound } = await openJob(job, this.context);
+    const opened = await openJob(job, this.context.files, (await this.context.loadFormats()).open);
     if (!job.settings.measuresOnly) this.encodedCount++;
-    return encodeSource(bytes, job.settings, sound);
+    return encodeJob(job, opened);
   }
 
   close(): Promise<void> {
@@ -65,6 +55,9 @@ export async function buildScript(
     host.openEncoder?.({ usesCache: cache, onProgress: (progress) => context.progress('Encoding', progress) }) ??
     new OwnThreadEncoder(context);
   const encode = async (job: StreamJob): Promise<EncodedSource> => {
+    // The cache would read all of a file to know it. The formats take a while to load, so only a huge file is looked at first.
+    const size = job.contents ? 0 : (host.files.status(job.path)?.size ?? 0);
+    if (size > HUGE_SOURCE_SIZE) (await context.loadFormats()).refuseJunk(job.path, context.files);
     const encoded = await encoder.encode(job);
     onEncoded?.(job, encoded);
     return encoded;

@@ -105,7 +105,7 @@ export const IMPORT_PACK = defineCommand({
     const formats = await context.loadFormats();
     const faultOf = (path: string): string | undefined =>
       problemOf(() => {
-        const { format } = formats.open(pack.files.readInput(path));
+        const { format } = formats.openFile(path, pack.files);
         if (!holdsSound(format))
           throw new InputError({ code: 'wrong-format', problem: `it is a ${format.title}`, remedy: '' });
       })?.problem;

@@ -8,6 +8,7 @@ import type { Span } from '../../../base/problems/source-file';
 import { defineOperation } from '../../../contracts/operation';
 import { customOption, listOf, pathOption, required } from '../../../contracts/options';
 import { describeScript, lengthKey, type ScriptModel } from '../assist/model';
+import { openJob } from '../encode-job';
 import { overviewOf, type SetOverview } from '../mod/overview';
 import type { BuiltSet } from '../project/build';
 import type { StreamJob } from '../project/host';
@@ -27,7 +28,7 @@ import type { StreamKind } from '../stream/header';
 import { previewStream, type Scores } from '../stream/preview';
 import { SetTracks } from '../track/set-tracks';
 import { measuresOf, outlineTracks, type TrackMeasures, type TrackOutline } from '../track/track-facts';
-import { buildScript, openJob, scriptFilesFor } from './build-script';
+import { buildScript, scriptFilesFor } from './build-script';
 import type { DcsContext } from './services';
 
 const MAX_SCRIPTS_SEARCHED = 200;
@@ -172,7 +173,7 @@ export const PREVIEW_STREAM = defineOperation({
   input: { path: required(pathOption({ description: 'The sound.', mayLieOutside: true })), settings: SOURCE_SETTINGS },
   async run(job, context: DcsContext): Promise<DcsStreamPreview> {
     const { source, decoded, encoded, snr, nmr } = await inFileAsync(job.path, async () => {
-      const { bytes, sound } = await openJob(job, context);
+      const { bytes, sound } = await openJob(job, context.files, (await context.loadFormats()).open);
       return previewStream(bytes, job.settings, sound);
     });
     const { kind, size, frameCount, quality, parts } = encoded;

@@ -259,11 +259,10 @@ export class ProjectStreams {
 
   private async encode(source: FileStream, settings: SourceSettings): Promise<BuiltStream> {
     try {
-      return {
-        source,
-        settings,
-        encoded: await this.runOnce({ path: source.path!, contents: source.original, settings }),
-      };
+      const encoded = await this.runOnce({ path: source.path!, contents: source.original, settings });
+      for (const { code, place, problem, remedy } of encoded.warnings ?? [])
+        this.diagnostics.warn(source.span, code, [source.path, place, problem].filter(Boolean).join(': '), remedy);
+      return { source, settings, encoded };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       this.diagnostics.blame(source.span, { file: source.path, ...error.details });

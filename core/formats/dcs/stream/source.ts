@@ -7,7 +7,7 @@ import { downmix, lazyDownmix } from '../../../audio/downmix';
 import { applyFadesAndLevel, trimSamples, type Edits } from '../../../audio/edit';
 import { QUICK_FILTER, resample, resampleLoop, type FilterShape } from '../../../audio/resample';
 import { monoSound, type Sound } from '../../../audio/sound';
-import { InputError } from '../../../base/problems/problem';
+import { InputError, type Finding } from '../../../base/problems/problem';
 import { decodeStreams } from './decode';
 import { encodeStream, measureSizes, type EncodedStream } from './encoder/encode';
 import type { EncodeOptions } from './encoder/options';
@@ -48,6 +48,8 @@ export interface EncodedSource extends Omit<EncodedStream, 'quality' | 'marks' |
   readonly marks?: Uint32Array;
   readonly sizes?: SizeCurve;
   readonly sizeLimit?: number;
+  /** These are what the source's reader had to mend or leave out. */
+  readonly warnings?: readonly Finding[];
   /** This is in LUFS. It is absent unless it was asked for, and for silence. */
   readonly loudness?: number;
   readonly loop?: LoopFit;

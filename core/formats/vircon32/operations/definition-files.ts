@@ -1,4 +1,5 @@
 /** Opens a cartridge's definition, and the assets that it names. */
+import type { Finding } from '../../../base/problems/problem';
 import { songOptionsOf, type SongRequest } from '../../../audio/song';
 import { FileSearch } from '../../../base/files/file-search';
 import { Diagnostics } from '../../../base/problems/diagnostics';
@@ -28,7 +29,8 @@ export async function openAsset(
   const file = files.openRanged(path);
   if (isAsset(kind, file.read(0, ASSETS[kind].headerSize))) return checkAsset(kind, file);
   const formats = await context.loadFormats();
-  const input = files.readInput(path);
+  formats.refuseJunk(path, files);
+  const input = { ...files.readInput(path), onWarning: (finding: Finding) => context.reportOnce(finding, path) };
   const options = songOptionsOf((bank) => files.read(bank), request);
   return makeAsset(kind, input.bytes, () => formats.open(input), options);
 }
