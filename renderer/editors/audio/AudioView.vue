@@ -2,7 +2,6 @@
 import { computed, onUnmounted } from 'vue';
 import { describeSound } from '../../../core/audio/describe';
 import { MIDI } from '../../../core/formats/midi-file/formats';
-import { inWorkspace } from '../../base/incoming-files';
 import { needsBrowser } from '../../base/browser-decoding';
 import { asReadableSound, inWorkspace } from '../../base/incoming-files';
 import { useNotices } from '../../base/notices';

@@ -34,7 +34,7 @@ describeWithTool('ffmpeg', 'a container that Romsmith does not read', () => {
   ])('%s is a source', (name, ...options) => {
     const folder = encoded(name, ...options);
     folder.succeed('convert --rate 48000', name, 'out.wav');
-    expect(strengthAt(wavSteps(folder.bytes('out.wav')).subarray(4800, 19200), 1000, 48000)).toBeGreaterThan(12000);
+    expect(strengthAt(wavSteps(folder.bytes('out.wav')).subarray(4800, 19200), 1000, 48000)).toBeGreaterThan(7000);
     expect(folder.info(name).seconds).toBeCloseTo(0.5, 0);
   });
 

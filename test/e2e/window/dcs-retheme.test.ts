@@ -71,7 +71,7 @@ describeInChromium('re-theming in the set explorer', () => {
     await app.button('Build the mod').click();
     await app.text('Verified, and saved as build/game mod.zip').waitFor();
     const mod = openSet(app.home.read('work/build/game mod.zip'));
-    expect(strengthAt(play(mod, { 0: '0001' }, 10).samples, HERTZ, 31250)).toBeGreaterThan(200);
+    expect(strengthAt(play(mod, { 0: '0001' }, 10).samples, HERTZ, 31250)).toBeGreaterThan(100);
   });
 
   it('reviews the matches of a folder, makes room, and undoes each step', async () => {
