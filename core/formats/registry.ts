@@ -175,9 +175,24 @@ export async function describeFile(input: Input): Promise<{ readonly format: str
   return { format: source.format.id, ...(await source.format.describe(source)).data };
 }
 
+/** Players look past what precedes a recording, but hardware and most other programs want a file as it is. */
+export function findWrapperProblems(file: Input, source: Source): Finding[] {
+  if (source.bytes === file.bytes) return [];
+  const { format } = source;
+  const isRecording = format.readTags !== undefined && !format.isSong;
+  return [
+    {
+      severity: isRecording ? 'warning' : 'error',
+      code: 'malformed',
+      problem: `its ${format.title} is packed in an archive, or lies behind a tag, a header or padding`,
+      remedy: 'Convert it to get a plain file.',
+    },
+  ];
+}
+
 /** Checks a file against the rules of its format and its hardware. A file that cannot be read gives one error. */
 export const verifyFile = (input: Input): Promise<Finding[]> =>
-  findProblems(() => {
+  findProblems(async () => {
     const source = sourceOf(input);
-    return source.format.verify(source);
+    return [...findWrapperProblems(input, source), ...(await source.format.verify(source))];
   });

@@ -10,7 +10,7 @@ import type { Eventually, FileType, Input, InputPlace, TrialRun } from '../contr
 import { defineCommand, defineOperation, PROJECT_START_SIZE } from '../contracts/operation';
 import { bytesOption, flagOption, listOf, pathOption, required, textOption } from '../contracts/options';
 import { findErrors, findProblems } from '../contracts/verify-output';
-import { formatForPath, FORMATS, refuseJunk, sourceOf, withAnyCodec } from '../formats/registry';
+import { findWrapperProblems, formatForPath, FORMATS, refuseJunk, sourceOf, withAnyCodec } from '../formats/registry';
 import { PROJECT_TYPES } from './file-types';
 import type { FullContext } from './services';
 
@@ -44,7 +44,10 @@ function examineInput(input: Input, place?: InputPlace): ExaminedFile {
     type: format,
     describe: () => withAnyCodec(source, (each) => each.format.describe(each, place)),
     // What a reader warns of is among the verifier's own findings.
-    verify: () => withAnyCodec({ ...source, onWarning: undefined }, (each) => each.format.verify(each)),
+    verify: async () => [
+      ...findWrapperProblems(input, source),
+      ...(await withAnyCodec({ ...source, onWarning: undefined }, (each) => each.format.verify(each))),
+    ],
     run: format.run && ((onProgress) => format.run!(source, onProgress)),
   };
 }

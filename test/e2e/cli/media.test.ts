@@ -116,6 +116,10 @@ describe('a file', () => {
     folder.succeed('convert a.wav b.wav');
     expect(folder.bytes('b.wav')).toEqual(TONE);
     expect(folder.info('a.xm')).toEqual(folder.info('plain.xm'));
+    expect(folder.romsmith('verify a.wav').status).toBe(0);
+    expect(folder.romsmith('verify a.xm').status).toBe(1);
+    folder.succeed('convert a.xm b.xm');
+    expect(folder.bytes('b.xm')).toEqual(module);
   });
 
   it('of junk is refused from its start, although it is too large to be read', () => {
