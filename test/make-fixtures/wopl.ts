@@ -50,6 +50,36 @@ function genMidi() {
 const wadOf = (lump) =>
   join('PWAD', littleEndian(4, 1, 12 + lump.length), lump, littleEndian(4, 12, lump.length), 'GENMIDI\0');
 
+/** Linux's drivers have no transpose in an O3 bank, so the organ is an octave higher there. */
+const linuxBank = (size, voice) =>
+  join(slots(128, padded(size, '2OP\x1a', padded(32, NAME), voice), padded(size, '2OP\x1a')));
+
+/** AdLib gives each field a value of its own, and stores 1 for FM. */
+const adLibOperator = ([flags, level, attackDecay, sustainRelease]) => [
+  [level >> 6, flags & 15, CONNECTION >> 1, attackDecay >> 4, sustainRelease >> 4, (flags >> 5) & 1, attackDecay & 15],
+  [sustainRelease & 15, level & 63, flags >> 7, (flags >> 6) & 1, (flags >> 4) & 1, 1 - (CONNECTION & 1)],
+];
+const ADLIB_VALUES = [adLibOperator(MODULATOR), adLibOperator(CARRIER), MODULATOR[4], CARRIER[4]].flat(2);
+
+function adLibBank() {
+  const count = PROGRAM + 1;
+  const entries = times(count, (index) => [littleEndian(2, index), 1, padded(9, index === PROGRAM ? NAME : 'Empty')]);
+  const header = padded(28, 1, 0, 'ADLIB-', littleEndian(2, count, count), littleEndian(4, 28, 28 + 12 * count));
+  return join(header, entries, slots(count, [0, 0, ADLIB_VALUES], zeros(30)));
+}
+
+const PAIR = [MODULATOR, CONNECTION, CARRIER];
+const MILES_BANK = join(
+  [PROGRAM, 0, littleEndian(4, 14), 36, 127, littleEndian(4, 28), 0xff, 0xff],
+  [littleEndian(2, 14), TRANSPOSE, PAIR],
+  [littleEndian(2, 25), 48, MODULATOR, CONNECTION | 0x80, CARRIER, PAIR],
+);
+const JUNGLEVISION_BANK = join(
+  [padded(32, 'Junglevision Patch File\x1a'), littleEndian(2, 1, 1, PROGRAM, 36)],
+  padded(24, 0, 0, PAIR),
+  [1, 48, PAIR, MODULATOR, CONNECTION | 0x31, CARRIER],
+);
+
 const WOPLX = `WOPLX-BANK
 
 DEEP_VIBRATO=0
@@ -81,6 +111,12 @@ save('core/formats/wopl', {
   'organ.sbi': join('SBI\x1a', padded(32, NAME), SOUND_BLASTER_ORGAN),
   'organ.ibk': join('IBK\x1a', slots(128, SOUND_BLASTER_ORGAN, zeros(16)), slots(128, padded(9, NAME), zeros(9))),
   'organ.tmb': join(slots(256, [VOICE, TRANSPOSE, 0], zeros(13))),
+  'organ.sb': linuxBank(52, SOUND_BLASTER_ORGAN),
+  'organ.o3': linuxBank(60, VOICE),
+  'organ.bnk': adLibBank(),
+  'organ.ins': padded(80, 0, 0, littleEndian(2, ...ADLIB_VALUES), NAME),
+  'organ.ad': MILES_BANK,
+  'organ.op3': JUNGLEVISION_BANK,
   'organ.op2': genMidi(),
   'organ.wad': wadOf(genMidi()),
 });

@@ -1,12 +1,13 @@
-import { InputError, warning } from '../../base/problems/problem';
+import { InputError, warning, type Finding } from '../../base/problems/problem';
 import { decodeText } from '../../base/text/encoding';
 import type { Converted, FileType, Format, FormatWriter, Source } from '../../contracts/format';
 import { flagOption, numberOption } from '../../contracts/options';
 import { TO_VERSION } from '../../contracts/shared-options';
+import { asVerdict, isDamage, type WholeFile } from './damage';
 import { describeBank, describeInstrument } from './describe';
 import { measureDurations } from './durations';
 import { BANK_CODECS, INSTRUMENT_CODECS, kindOfFile, readAnyBank, readAnyInstrument } from './exchange';
-import { writeBankAs, writeInstrumentAs } from './exchange';
+import { readWholeBank, writeBankAs, writeInstrumentAs, type OplCodec } from './exchange';
 import {
   bankFileWith,
   generalMidiName,
@@ -17,11 +18,12 @@ import {
   type BankKind,
 } from './model';
 import { DurationCache } from './duration-cache';
+import { genMidiOf, writeWad } from './op2';
 import { verifyBank, verifyInstrument } from './verify';
 
 export interface BankOptions {
   readonly toVersion?: number;
-  /** The IBK, or the single instrument, is percussion. */
+  /** The single instrument, or the bank of a format that holds only one, is percussion. */
   readonly percussion?: boolean;
   /** This is the instrument's place in the first bank of its kind. */
   readonly instrument?: number;
@@ -34,7 +36,7 @@ const purpose = 'OPL banks and instruments';
 export const BANK_OPTIONS = {
   percussion: flagOption({
     purpose,
-    description: 'Takes an IBK bank or a single instrument as percussion, since such a file may not say what it is.',
+    description: 'Takes a single instrument, or an IBK, SB, O3 or HMI bank, as percussion.',
   }),
   instrument: numberOption({
     min: 0,
@@ -53,17 +55,36 @@ const ASSOCIATIONS: Readonly<Record<string, FileType['association']>> = {
 
 const kindOf = ({ percussion }: BankOptions): BankKind => (percussion ? 'percussion' : 'melodic');
 
-function bankIn({ bytes, name }: Source, options: BankOptions): BankFile {
+/** Returns the kind of bank to take where only one can be taken. Of a file that holds only drums, it is those. */
+function kindToTake(file: BankFile, options: BankOptions): BankKind {
+  const holds = (kind: BankKind): boolean => file[kind].some(({ instruments }) => !instruments.every(isEmpty));
+  return holds('percussion') && !holds('melodic') ? 'percussion' : kindOf(options);
+}
+
+function bankIn({ bytes, name, onWarning }: Source, options: BankOptions): WholeFile<BankFile> {
   const single = readAnyInstrument(bytes, name);
-  return single
-    ? bankFileWith(single.instrument, options.percussion ? 'percussion' : kindOfFile(single), options.instrument)
-    : readAnyBank(bytes, kindOf(options));
+  if (!single) return readWholeBank(bytes, kindOf(options), onWarning);
+  const kind = options.percussion ? 'percussion' : kindOfFile(single);
+  return { bytes, contents: bankFileWith(single.instrument, kind, options.instrument), warnings: [] };
+}
+
+/**
+ * Returns the output if it can be made of the input's own bytes. That keeps what only their format knows, such as a
+ * WAD's other lumps, a text's comments or DMX's delayed vibrato.
+ */
+function copyOf({ bytes, warnings }: WholeFile<BankFile>, from: string, to: string): Uint8Array | undefined {
+  // The bytes of a file that was cut short are whole by now, but any other damage would be copied with them.
+  if (warnings.some(isDamage)) return undefined;
+  if (from === to && to !== 'wopl') return bytes;
+  if (from === 'wad' && to === 'op2') return genMidiOf(bytes);
+  return from === 'op2' && to === 'wad' ? writeWad(bytes) : undefined;
 }
 
 async function toBank(id: string, source: Source, options: BankOptions): Promise<Converted> {
-  const original = bankIn(source, options);
-  // A copy keeps what only that format knows, such as a WAD's other lumps or a text's comments.
-  if (source.format.id === id && id !== 'wopl' && !options.measure) return { bytes: source.bytes, findings: [] };
+  const whole = bankIn(source, options);
+  const copy = options.measure ? undefined : copyOf(whole, source.format.id, id);
+  if (copy) return { bytes: copy, findings: [] };
+  const original = whole.contents;
   let file = { ...original, version: options.toVersion ?? original.version };
   if (options.measure) {
     if (file.version < LATEST_VERSION)
@@ -77,7 +98,7 @@ async function toBank(id: string, source: Source, options: BankOptions): Promise
     await keeper.measure(file, measureDurations);
     file = keeper.apply(file);
   }
-  const { bytes, findings } = writeBankAs(id, file, kindOf(options));
+  const { bytes, findings } = writeBankAs(id, file, kindToTake(file, options));
   const hasInfo = source.format.id === 'woplx' && /^BANK_INFO:/m.test(decodeText(source.bytes));
   return {
     bytes,
@@ -90,9 +111,16 @@ async function toBank(id: string, source: Source, options: BankOptions): Promise
 
 function toInstrument(id: string, source: Source, options: BankOptions): Converted {
   const single = readAnyInstrument(source.bytes, source.name);
-  if (single) return writeInstrumentAs(id, { ...single, version: options.toVersion ?? single.version });
-  const file = bankIn(source, options);
-  const kind = kindOf(options);
+  // Programs keep settings of their own after an SBI file's name and in its spare bytes, so it is copied.
+  if (id === 'sbi' && source.format.id === id) return { bytes: source.bytes, findings: [] };
+  if (single)
+    return writeInstrumentAs(id, {
+      ...single,
+      version: options.toVersion ?? single.version,
+      percussion: single.percussion || Number(options.percussion ?? false),
+    });
+  const file = bankIn(source, options).contents;
+  const kind = kindToTake(file, options);
   const number = options.instrument;
   const instrument = number === undefined ? undefined : instrumentAt(file, { kind, bank: 0, number });
   if (instrument && !isEmpty(instrument))
@@ -112,8 +140,14 @@ function toInstrument(id: string, source: Source, options: BankOptions): Convert
   });
 }
 
-function oplFormat<Id extends string>(
-  { id, title, detect }: { readonly id: Id } & Pick<Format, 'title' | 'detect'>,
+function verifyBankFile(bytes: Uint8Array): Finding[] {
+  const findings: Finding[] = [];
+  const file = readAnyBank(bytes, 'melodic', (finding) => findings.push(asVerdict(finding)));
+  return [...findings, ...verifyBank(file)];
+}
+
+function oplFormat<Contents, Id extends string>(
+  { id, title, readOnlyExtensions, detect, write }: OplCodec<Contents, Id>,
   convert: FormatWriter<BankOptions>['convert'],
 ): Omit<Format<Id, BankOptions>, 'describe' | 'verify'> {
   const association = ASSOCIATIONS[id];
@@ -121,10 +155,11 @@ function oplFormat<Id extends string>(
     id,
     title,
     extensions: [`.${id}`],
+    readOnlyExtensions,
     association,
     family: FAMILY,
     detect,
-    writer: {
+    writer: write && {
       accepts: (input) => input.family === FAMILY,
       sources: 'an OPL bank or instrument',
       options: association ? { ...BANK_OPTIONS, toVersion: TO_VERSION } : BANK_OPTIONS,
@@ -141,8 +176,8 @@ export const INSTRUMENT_FORMATS = INSTRUMENT_CODECS.map((codec): Format<typeof c
 
 export const BANK_FORMATS = BANK_CODECS.map((codec): Format<typeof codec.id, BankOptions> => ({
   ...oplFormat(codec, (source, options) => toBank(codec.id, source, options)),
-  describe: ({ bytes }) => describeBank(readAnyBank(bytes)),
-  verify: ({ bytes }) => verifyBank(readAnyBank(bytes)),
+  describe: ({ bytes, onWarning }) => describeBank(readAnyBank(bytes, 'melodic', onWarning)),
+  verify: ({ bytes }) => verifyBankFile(bytes),
 }));
 
 export const WOPL_FORMATS = [...INSTRUMENT_FORMATS, ...BANK_FORMATS];

@@ -30,6 +30,9 @@ export const VOLUME_MODELS = [
   "O'Connell",
 ] as const;
 
+/** These are the places in `VOLUME_MODELS` of the models that other formats imply. */
+export const VolumeModel = { Native: 1, Dmx: 2, Apogee: 3, Windows9x: 4, Ail: 7, Hmi: 9, OConnell: 13 } as const;
+
 /** An operator is the values of its registers 20, 40, 60, 80 and E0. */
 export type Operator = readonly number[];
 

@@ -20,8 +20,16 @@ import {
   NAME_SIZE,
   nameField,
 } from './model';
-import { SILENT_INSTRUMENT, textOf, type BankFile, type Instrument, type Operator, type Slot } from './model';
-import { FIXED_SILENT, soundingKey } from './sound-blaster';
+import {
+  SILENT_INSTRUMENT,
+  textOf,
+  VolumeModel,
+  type BankFile,
+  type Instrument,
+  type Operator,
+  type Slot,
+} from './model';
+import { FIXED_SILENT, soundingKey } from './voice';
 
 const MAGIC = '#OPL_II#';
 const ENTRIES = 175;
@@ -33,7 +41,6 @@ const Op2Flag = { Fixed: 1, DelayedVibrato: 2, DoubleVoice: 4 } as const;
 const ALTO_SAX = 65;
 /** DMX plays an octave above WOPL. */
 const OCTAVE = 12;
-const DMX_VOLUME_MODEL = 2;
 const LUMP_NAME = 'GENMIDI\0';
 const WAD_HEADER_SIZE = 12;
 const LUMP_ENTRY_SIZE = 16;
@@ -80,7 +87,7 @@ export function readOp2(bytes: Uint8Array): BankFile {
   return {
     version: LATEST_VERSION,
     flags: 0,
-    volumeModel: DMX_VOLUME_MODEL,
+    volumeModel: VolumeModel.Dmx,
     melodic: [bankOf((number) => instruments[number]!)],
     percussion: [bankOf((note) => instruments.slice(BANK_SIZE)[note - FIRST_DRUM] ?? FIXED_SILENT)],
   };

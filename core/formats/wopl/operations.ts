@@ -8,8 +8,8 @@ import { bytesOption, choiceOption, flagOption, listOf, OUTPUT_FOLDER, outputFil
 import { pathOption, required } from '../../contracts/options';
 import { compareFiles, type Difference } from './compare';
 import { measureDurations, type Durations } from './durations';
-import { exportInstruments, readAnyBank, writeBankAs } from './exchange';
-import { BANK_FORMATS, INSTRUMENT_FORMATS } from './formats';
+import { exportInstruments, readAnyBank, WRITABLE_INSTRUMENT_CODECS, writeBankAs } from './exchange';
+import { BANK_FORMATS } from './formats';
 import { mergeFiles } from './merge';
 import type { BankFile } from './model';
 import { readOpli } from './wopl';
@@ -26,8 +26,12 @@ export interface WoplDiffResult {
   readonly differences: readonly Difference[];
 }
 
-const openBank = (path: string, { files }: Context, isPercussion = false): BankFile =>
-  inFile(path, () => readAnyBank(files.read(path), isPercussion ? 'percussion' : 'melodic'));
+const openBank = (path: string, context: Context, isPercussion = false): BankFile =>
+  inFile(path, () =>
+    readAnyBank(context.files.read(path), isPercussion ? 'percussion' : 'melodic', (finding) =>
+      context.report([finding], path),
+    ),
+  );
 
 const MERGE = defineCommand({
   summary: 'Join banks into one. Where two of them fill the same slot, the later one wins.',
@@ -36,12 +40,17 @@ const MERGE = defineCommand({
     output: required(outputFile('The bank to write. Its extension chooses the format.')),
     keep: flagOption({ description: 'Lets the earlier bank win instead.' }),
     drums: listOf(
-      pathOption({ description: 'A bank of which only the percussion is taken. An IBK bank is taken as percussion.' }),
+      pathOption({
+        description: 'A bank of which only the percussion is taken. An IBK, SB, O3 or HMI bank is taken as percussion.',
+      }),
     ),
   },
   command: { arguments: ['banks'], examples: ['base.wopl leads.wopl --drums kit.ibk -o all.wopl'] },
   async run({ banks, output, keep, drums = [] }, context): Promise<WoplMergeResult> {
-    const format = chooseOutputFormat(output, BANK_FORMATS);
+    const format = chooseOutputFormat(
+      output,
+      BANK_FORMATS.filter(({ writer }) => writer),
+    );
     let bank = openBank(banks[0]!, context);
     const add = (file: string, other: BankFile): WoplMergeResult['merged'][number] => {
       const { added, clashes, file: joined } = mergeFiles(bank, other, keep);
@@ -104,10 +113,10 @@ const EXPORT = defineCommand({
     bank: required(pathOption({ description: 'The bank, in any of the OPL formats.' })),
     output: OUTPUT_FOLDER,
     as: choiceOption(
-      INSTRUMENT_FORMATS.map(({ id }) => id),
+      WRITABLE_INSTRUMENT_CODECS.map(({ id }) => id),
       { valueName: 'format', description: "The instruments' format.", byDefault: 'opli' },
     ),
-    percussion: flagOption({ description: 'Takes an IBK bank as percussion.' }),
+    percussion: flagOption({ description: 'Takes an IBK, SB, O3 or HMI bank as percussion.' }),
   },
   command: { arguments: ['bank'], examples: ['bank.wopl -o instruments --as sbi'] },
   async run({ bank, output, as = 'opli', percussion }, context): Promise<FolderResult> {

@@ -1,64 +1,44 @@
 /**
- * Formats built on the 11-byte voice: registers 20, 40, 60, 80 and E0, each for modulator then carrier, and C0.
+ * Formats of DOS that are built on the 11-byte voice of voice.ts.
  *   SBI  0 "SBI\x1A"  4 name (32)  36 voice  47 rhythm voice  48 transpose  49 drum key
  *   4OP  0 "4OP\x1A"  4 name (30)  35 drum key  36 voice  47 voice
  *   IBK  0 "IBK\x1A"  4: 128 times SBI's bytes 36 to 51  2052: 128 names of 9 bytes
  *   TMB  256 times: voice, transpose (for a drum, its key), velocity offset. The second 128 are drums.
  */
 import { joinBytes } from '../../base/binary/join';
-import { clamp } from '../../base/clamp';
 import { ByteReader, hasText } from '../../base/binary/reader';
 import { encodeText } from '../../base/text/encoding';
-import {
-  bankOf,
-  BANK_SIZE,
-  blankBank,
-  Flag,
-  LATEST_VERSION,
-  modeOf,
-  NAME_SIZE,
-  nameField,
-  RHYTHM_OFFSET,
-} from './model';
-import { RHYTHM_SHIFT, rhythmOf, RHYTHMS, SILENT_INSTRUMENT, SILENT_OPERATOR, textOf } from './model';
+import { linuxRecordSizeOf } from './linux-bank';
+import { bankOf, BANK_SIZE, blankBank, Flag, LATEST_VERSION, modeOf, NAME_SIZE, nameField } from './model';
+import { RHYTHM_OFFSET, rhythmOf, SILENT_INSTRUMENT, textOf, VolumeModel } from './model';
 import type { BankFile, BankKind, Instrument, InstrumentFile } from './model';
+import { FIXED_SILENT, fromVoices, rhythmFlagsOf, signed, soundingKey, terminatedName } from './voice';
+import { VOICE_SIZE, voiceOf } from './voice';
 
-const VOICE_SIZE = 11;
 const RECORD_SIZE = 16;
 const IBK_NAME_SIZE = 9;
 const TMB_RECORD_SIZE = 13;
-export const TMB_SIZE = 2 * BANK_SIZE * TMB_RECORD_SIZE;
-const VolumeModel = { Apogee: 3, OConnell: 13 } as const;
+const TMB_SIZE = 2 * BANK_SIZE * TMB_RECORD_SIZE;
+const WAVEFORMS_AT = 8;
+/** No waveform has these bits. Some programs set the top bit, so it is not among them. */
+const UNUSED_WAVEFORM_BITS = 0x78;
 
 export const isSbi = (bytes: Uint8Array): boolean =>
-  ['SBI\x1a', 'SBI\x1d', '2OP\x1a', '4OP\x1a'].some((magic) => hasText(bytes, magic));
+  ['SBI\x1a', 'SBI\x1d', '2OP\x1a', '4OP\x1a'].some((magic) => hasText(bytes, magic)) &&
+  linuxRecordSizeOf(bytes) === undefined;
 export const isIbk = (bytes: Uint8Array): boolean => hasText(bytes, 'IBK\x1a');
 
-const signed = (byte: number): number => (byte << 24) >> 24;
-export const FIXED_SILENT: Instrument = { ...SILENT_INSTRUMENT, flags: Flag.FixedNote };
-
-function fromVoices(...voices: Uint8Array[]): Instrument {
-  const operator = (voice: Uint8Array | undefined, side: number): readonly number[] =>
-    voice ? [0, 2, 4, 6, 8].map((register) => voice[register + side]!) : SILENT_OPERATOR;
-  const operators = [0, 1].flatMap((pair) => [operator(voices[pair], 1), operator(voices[pair], 0)]);
-  return { ...SILENT_INSTRUMENT, operators, connections: [0, 1].map((pair) => voices[pair]?.[10] ?? 0) };
-}
-
-/**
- * Returns the 11 bytes of one pair of operators. A blank instrument is written silent, since these formats cannot mark
- * it.
- */
-function voiceOf(instrument: Instrument, pair = 0): number[] {
-  const { operators, connections } = instrument.flags & Flag.Blank ? SILENT_INSTRUMENT : instrument;
-  return [
-    ...operators[2 * pair + 1]!.flatMap((register, at) => [register, operators[2 * pair]![at]!]),
-    connections[pair]!,
-  ];
+/** A TMB file has no signature, so it is known by its size, and by waveforms of which most are possible. */
+export function isTmb(bytes: Uint8Array): boolean {
+  if (bytes.length !== TMB_SIZE) return false;
+  let possible = 0;
+  for (let at = WAVEFORMS_AT; at < TMB_SIZE; at += TMB_RECORD_SIZE)
+    if (((bytes[at]! | bytes[at + 1]!) & UNUSED_WAVEFORM_BITS) === 0) possible++;
+  return possible >= BANK_SIZE;
 }
 
 function fromRecord(record: Uint8Array, name: Uint8Array): Instrument {
-  const rhythm = record[11]! - RHYTHM_OFFSET;
-  const drum = rhythm > 0 && rhythm < RHYTHMS.length ? rhythm << RHYTHM_SHIFT : 0;
+  const drum = rhythmFlagsOf(record[11]!);
   const key = record[13]!;
   const flags = drum | (drum || record[13] ? Flag.FixedNote : 0);
   return { ...fromVoices(record), name: nameField(textOf(name)), noteOffsets: [signed(record[12]!), 0], key, flags };
@@ -76,10 +56,6 @@ const recordOf = (instrument: Instrument, kind: BankKind): Uint8Array =>
     0,
     0,
   );
-
-/** Returns an instrument's name in `size` bytes, of which the last is always zero. */
-const terminatedName = ({ name }: Instrument, size: number): Uint8Array =>
-  Uint8Array.of(...nameField(textOf(name), size - 1), 0);
 
 /** Reads an SBI file. An instrument that has no name is called `fallbackName`. */
 export function readSbi(bytes: Uint8Array, fallbackName = ''): InstrumentFile {
@@ -148,10 +124,6 @@ export function readTmb(bytes: Uint8Array): BankFile {
     percussion: [bankOf(() => next('percussion'))],
   };
 }
-
-/** Returns the note that a drum sounds, for a format that has no note offset beside the key. */
-export const soundingKey = ({ key, noteOffsets }: Instrument, number: number, shift = 0): number =>
-  key === 0 && noteOffsets[0] === shift ? 0 : clamp((key & 127 || number) + noteOffsets[0]! - shift, 0, 127);
 
 export function writeTmb(file: BankFile): Uint8Array {
   const records = (kind: BankKind): number[] =>

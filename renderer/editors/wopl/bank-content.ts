@@ -1,4 +1,5 @@
 import { ref } from 'vue';
+import { readDespiteMissingEnd } from '../../../core/formats/wopl/damage';
 import type { Durations } from '../../../core/formats/wopl/durations';
 import { kindOfFile } from '../../../core/formats/wopl/exchange';
 import { BANK_HIDING } from '../../../core/formats/wopl/hidden';
@@ -15,14 +16,15 @@ import { isOpli, readOpli, readWopl, writeOpli, writeWopl } from '../../../core/
 import { coalesce } from '../../base/coalesce';
 import { runAsJob } from '../../base/operations';
 import { ModelContent } from '../../documents/model-content';
+import { warningsAbout } from './open-bank';
 
 /** An OPLI file is edited as a bank whose first instrument is that one. */
 export interface EditedBank extends BankFile {
   readonly single?: InstrumentFile;
 }
 
-function read(bytes: Uint8Array): EditedBank {
-  if (!isOpli(bytes)) return readWopl(bytes);
+function read(path: string, bytes: Uint8Array): EditedBank {
+  if (!isOpli(bytes)) return readDespiteMissingEnd(bytes, readWopl, warningsAbout(path)).contents;
   const single = readOpli(bytes);
   return { ...bankFileWith(single.instrument, kindOfFile(single)), version: single.version, single };
 }
@@ -34,7 +36,7 @@ export class BankContent extends ModelContent<EditedBank> {
   private readonly measurementCount = ref(0);
 
   constructor(path: string, bytes: Uint8Array) {
-    super(path, bytes, read, writeWopl, BANK_HIDING);
+    super(path, bytes, (stored) => read(path, stored), writeWopl, BANK_HIDING);
     this.keeper = new DurationCache(this.model.value);
   }
 

@@ -4,11 +4,10 @@ import { inFile } from '../../../core/base/problems/problem';
 import { counted } from '../../../core/base/text/wording';
 import { compareFiles } from '../../../core/formats/wopl/compare';
 import {
-  BANK_CODECS,
   exportInstruments,
-  INSTRUMENT_CODECS,
-  readAnyBank,
   readAnyInstrument,
+  WRITABLE_BANK_CODECS,
+  WRITABLE_INSTRUMENT_CODECS,
   writeBankAs,
   writeInstrumentAs,
   type WrittenFile,
@@ -29,10 +28,11 @@ import { offerFile } from '../../base/outgoing-files';
 import { nameOf } from '../../base/paths';
 import type { BankContent } from './bank-content';
 import { OPL_KINDS } from './file-kinds';
+import { openBank } from './open-bank';
 
 /**
- * Imports an instrument into the chosen slot, or merges a bank. An IBK is read as the same kind of bank as the chosen
- * one.
+ * Imports an instrument into the chosen slot, or merges a bank. A bank that does not say of which kind it is
+ * is read as the same kind as the chosen one.
  */
 export async function importFile(content: BankContent, slot: Slot, file: IncomingFile): Promise<void> {
   const bytes = await file.read();
@@ -41,7 +41,7 @@ export async function importFile(content: BankContent, slot: Slot, file: Incomin
   if (single && !instrumentAt(content.model.value, slot)) throw new Error(`Add a ${slot.kind} bank first.`);
   if (single) return content.edit(withInstrument(content.model.value, slot, single.instrument));
   if (content.model.value.single) throw new Error(`${name} is not an instrument, and this file holds just one.`);
-  const other = inFile(name, () => readAnyBank(bytes, slot.kind));
+  const other = openBank(name, bytes, slot.kind);
   const { clashes } = mergeFiles(content.model.value, other);
   const question = {
     title: `Merge ${name}`,
@@ -64,7 +64,7 @@ export async function exportAs(content: BankContent, slot: Slot, stem: string): 
     name: string,
     write: (file: BankFile) => WrittenFile,
   ): { label: string; detail: string; write: typeof write } => ({ label, detail: name, write });
-  const ofInstrument = INSTRUMENT_CODECS.map(({ id, title }) =>
+  const ofInstrument = WRITABLE_INSTRUMENT_CODECS.map(({ id, title }) =>
     choice(`This one as ${title}`, `${(instrument && textOf(instrument.name).trim()) || stem}.${id}`, () =>
       writeInstrumentAs(id, {
         version: LATEST_VERSION,
@@ -73,13 +73,13 @@ export async function exportAs(content: BankContent, slot: Slot, stem: string): 
       }),
     ),
   );
-  // IBK, OP2 and TMB hold one bank of a kind, so the chosen one goes first.
+  // The other formats hold one bank of a kind, so the chosen one goes first.
   const chosenFirst = (file: BankFile, id: string): BankFile =>
     id.startsWith('wopl') || !instrument
       ? file
       : { ...file, [slot.kind]: [file[slot.kind][slot.bank], ...file[slot.kind].toSpliced(slot.bank, 1)] };
   const ofBank = [
-    ...BANK_CODECS.map(({ id, title }) =>
+    ...WRITABLE_BANK_CODECS.map(({ id, title }) =>
       choice(title, `${stem}.${id}`, (file) => writeBankAs(id, chosenFirst(file, id), slot.kind)),
     ),
     choice('Every instrument as OPLI', `${stem}.zip`, (file) => ({
@@ -102,10 +102,7 @@ export async function compareWith(file: BankFile, slot: Slot): Promise<Slot | un
   const [other] = await chooseFiles({ kinds: OPL_KINDS, multiple: false });
   if (!other) return undefined;
   const bytes = await other.read();
-  const { settings, differences } = compareFiles(
-    file,
-    inFile(other.path, () => readAnyBank(bytes, slot.kind)),
-  );
+  const { settings, differences } = compareFiles(file, openBank(nameOf(other.path), bytes, slot.kind));
   const settingsNote = settings.length > 0 ? ` These settings differ: ${settings.join(', ')}.` : '';
   if (differences.length === 0) {
     useNotices().show(`The instruments are the same.${settingsNote}`);
