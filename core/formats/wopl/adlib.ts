@@ -62,7 +62,7 @@ type Timbre = ArrayLike<number>;
 const valueOf = (timbre: Timbre, operatorAt: number, parameter: Parameter): number =>
   timbre[operatorAt + PARAMETERS.indexOf(parameter)]!;
 
-/** Returns a field's bits. Large collections have values that are out of range, which we take as OPL3 Bank Editor does. */
+/** Returns a field's bits. A value that is out of range is taken as OPL3 Bank Editor takes it. */
 function bitsOf(timbre: Timbre, operatorAt: number, field: Parameter & OperatorField): number {
   const value = valueOf(timbre, operatorAt, field);
   const isSwitch = operatorAt === MODULATOR_AT && (field === 'sustains' || field === 'scalesRate');

@@ -66,7 +66,8 @@ export function readDespiteMissingEnd<Contents>(
     const padded = tryOrUndefined(() => readWithFewestZeros(bytes, read));
     if (!padded) throw whole;
     whole = padded;
-    const problem = `the file is ${counted(whole.bytes.length - bytes.length, 'byte')} short, and is filled up with zeros`;
+    const missing = counted(whole.bytes.length - bytes.length, 'byte');
+    const problem = `the file is ${missing} short, and is filled up with zeros`;
     onWarning?.(warning('truncated', problem, 'Check its last instrument, or copy it again.', `byte ${bytes.length}`));
   }
   for (const finding of whole.warnings) onWarning?.(finding);

@@ -68,9 +68,9 @@ export function readSbi(bytes: Uint8Array, fallbackName = ''): InstrumentFile {
   if (!hasText(bytes, 'SBI')) {
     const key = name[31]!;
     const isFour = hasText(bytes, '4OP');
-    const voices = isFour ? [voice, reader.take(VOICE_SIZE, 'the second voice')] : [voice];
+    const second = isFour ? reader.take(VOICE_SIZE, 'the second voice') : undefined;
     const flags = (isFour ? Flag.FourOperators : 0) | (key ? Flag.FixedNote : 0);
-    instrument = { ...fromVoices(...voices), name: nameField(textOf(name.subarray(0, 30))), key, flags };
+    instrument = { ...fromVoices(voice, second), name: nameField(textOf(name.subarray(0, 30))), key, flags };
   }
   if (!textOf(instrument.name)) instrument = { ...instrument, name: nameField(fallbackName) };
   return { version: LATEST_VERSION, percussion: Number(rhythmOf(instrument) > 0), instrument };

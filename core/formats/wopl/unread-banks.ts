@@ -29,7 +29,7 @@ const SGI_OPERATOR_LIMITS = [15, 15, 15, 15, 3, 15, 3, 63, 1, 1, 1, 1];
 const SGI_LIMITS = [...SGI_OPERATOR_LIMITS, ...SGI_OPERATOR_LIMITS, 7, 1];
 /** An HSC file has eight registers of any value, then C0 and two waveforms in either order, and a fine tuning. */
 const HSC_LIMITS = [...Array<number>(8).fill(255), 15, 15, 15, 255];
-/** Surprise! AdLib Tracker stores C0, six registers, two waveforms, two levels, and the length of a name of 15 bytes. */
+/** Surprise! AdLib Tracker stores C0, six registers, two waveforms, two levels, a length and a name. */
 const SURPRISE_LIMITS = [15, ...Array<number>(6).fill(255), 7, 7, 255, 255, 16, ...Array<number>(15).fill(255)];
 
 /** Says whether a file with no signature has the size of `limits`, and either its extension or values within them. */
