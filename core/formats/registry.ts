@@ -73,7 +73,7 @@ function findContent(file: Uint8Array): { bytes: Uint8Array; format: Format } | 
 /** Recognises a file, behind any tags or wrappers. The source's bytes are then those of the content. */
 export function sourceOf(file: Input): Source {
   const content = findContent(file.bytes);
-  if (!content) throw new InputError(explainUnknownFile(file.bytes));
+  if (!content) throw new InputError(explainUnknownFile(file.bytes, file.name));
   return sourceIn({ ...file, bytes: content.bytes }, content.format);
 }
 
@@ -126,7 +126,7 @@ async function soundOf(input: Source, options: SongOptions): Promise<Sound> {
   if (format.readSound) return format.readSound(input, options);
   if (format.readNotes) {
     const { bank } = options;
-    const instruments = bank ? atPlace('its bank', () => readAnyBank(bank)) : defaultBank();
+    const instruments = bank ? atPlace('its bank', () => readAnyBank(bank, 'melodic', input.onWarning)) : defaultBank();
     return renderSequence(readPerformance(input, options), instruments, options);
   }
   throw new InputError({

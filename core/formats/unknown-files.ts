@@ -1,6 +1,7 @@
 /** Says what a file is that Romsmith does not read, where its first bytes tell. */
 import { hasText } from '../base/binary/reader';
 import type { Problem } from '../base/problems/problem';
+import { nameUnreadBank } from './wopl/unread-banks';
 
 const RENDER = 'Render it to WAV or FLAC in the program that made it.';
 const RECORD = 'Record it to WAV in a player for that format.';
@@ -40,8 +41,10 @@ const KNOWN_KINDS: readonly (readonly [what: string, remedy: string, mark: strin
   ['a PDF document', NO_SOUND, '%PDF'],
 ];
 
-export function explainUnknownFile(bytes: Uint8Array): Problem {
+export function explainUnknownFile(bytes: Uint8Array, name?: string): Problem {
   if (bytes.length === 0) return { code: 'empty', problem: 'the file is empty', remedy: 'Save or copy it again.' };
+  const unreadBank = nameUnreadBank(bytes, name);
+  if (unreadBank) return unreadBank;
   const [what, remedy] = KNOWN_KINDS.find(([, , mark, offset]) => hasText(bytes, mark, offset)) ?? [];
   if (what)
     return { code: 'unknown-format', problem: `this is ${what}, which Romsmith does not read`, remedy: remedy! };
