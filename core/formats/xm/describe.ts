@@ -13,7 +13,8 @@ import {
 } from './module';
 import { soundOf } from './samples';
 import { SONG_RATE } from '../../audio/song';
-import { timelineOf } from './timeline';
+import { describeLength, songTables } from './song-list';
+import { timelinesOf } from './timeline';
 import { variantOf } from './variants';
 
 export function describeSample(sample: StoredPart): string {
@@ -33,9 +34,10 @@ export function describeXm(module: XmModule): Description {
   const title = textOf(module.header, SongHeader.title);
   const tracker = textOf(module.header, SongHeader.tracker);
   const variant = variantOf(module);
-  const { length, loopStart } = timelineOf(module, SONG_RATE);
-  const seconds = length / SONG_RATE;
-  const loopSeconds = loopStart / SONG_RATE;
+  const songs = timelinesOf(module, SONG_RATE).map(({ length, loopStart }) => ({
+    seconds: length / SONG_RATE,
+    loopSeconds: loopStart === undefined ? undefined : loopStart / SONG_RATE,
+  }));
   const instruments = module.instruments.map(({ header, samples }) => ({
     name: textOf(header, InstrumentHeader.name),
     samples: samples.map((sample) => ({
@@ -66,14 +68,14 @@ export function describeXm(module: XmModule): Description {
       restart: field('restart'),
       speed: field('speed'),
       bpm: field('bpm'),
-      seconds,
-      loopSeconds,
+      ...songs[0],
+      songs,
       instruments,
     },
     facts: [
       ['Title', title],
       ['File', [variant, `version $${hex(field('version'), 4)}`, tracker].filter(Boolean).join(', ')],
-      ['Length', `${seconds.toFixed(2)} s, looping from ${loopSeconds.toFixed(2)} s`],
+      ['Length', describeLength(songs[0]!)],
       [
         'Contents',
         [
@@ -84,21 +86,14 @@ export function describeXm(module: XmModule): Description {
         ].join(', '),
       ],
     ],
-    tables: [[['Instrument', 'Name', 'Sample', ''], ...rows]],
+    tables: [...songTables(songs), [['Instrument', 'Name', 'Sample', ''], ...rows]],
   };
 }
 
 export function verifyXm(module: XmModule): Finding[] {
-  const missing = numberOf(module.header, SongHeader.instruments) - module.instruments.length;
   const absent = ordersOf(module).findIndex((pattern) => pattern >= module.patterns.length);
-  const findings: Finding[] = [];
-  if (missing > 0) {
-    const problem = `the file ends before its last ${counted(missing, 'instrument')}`;
-    findings.push(warning('truncated', problem, 'They play as empty. If sounds are missing, copy the file again.'));
-  }
-  if (absent >= 0)
-    findings.push(
-      warning('not-found', 'it names a pattern that is not there', 'That plays as 64 empty rows.', `order ${absent}`),
-    );
-  return findings;
+  if (absent < 0) return [];
+  return [
+    warning('not-found', 'it names a pattern that is not there', 'That plays as 64 empty rows.', `order ${absent}`),
+  ];
 }

@@ -1,9 +1,23 @@
+import type { Sound } from '../../audio/sound';
 import { writeWav } from '../../audio/wav';
 import type { NamedFile } from '../../base/archives/zip';
 import { InstrumentHeader, SampleHeader, textOf, type XmModule } from './module';
 import { soundOf } from './samples';
 
-/** Makes a WAV file, with its loop, of each of an instrument's samples that holds any audio. */
+/** These are the rates between which Romsmith reads a WAV file. */
+const LOWEST_RATE = 1000;
+const HIGHEST_RATE = 768_000;
+
+/** Moves a sample's rate into the range of WAV files by whole octaves, and its root note with it. */
+function atPlayableRate(sound: Sound): Sound {
+  let octaves = 0;
+  while (sound.sampleRate * 2 ** octaves < LOWEST_RATE) octaves++;
+  while (sound.sampleRate * 2 ** octaves > HIGHEST_RATE) octaves--;
+  const sampleRate = Math.round(sound.sampleRate * 2 ** octaves);
+  return { ...sound, sampleRate, rootNote: sound.rootNote! + 12 * octaves };
+}
+
+/** Makes a WAV file, with its loop and its root note, of each of an instrument's samples that holds any audio. */
 export function exportSamples({ instruments }: XmModule, index: number): NamedFile[] {
   const { header, samples } = instruments[index]!;
   return samples.flatMap((sample, at) => {
@@ -12,6 +26,6 @@ export function exportSamples({ instruments }: XmModule, index: number): NamedFi
     const sound = soundOf(sample);
     if (sound.length === 0) return [];
     const number = `${String(index + 1).padStart(2, '0')}-${at + 1}`;
-    return { name: `${[number, ...words].join(' ')}.wav`, bytes: writeWav(sound) };
+    return { name: `${[number, ...words].join(' ')}.wav`, bytes: writeWav(atPlayableRate(sound)) };
   });
 }

@@ -4,9 +4,12 @@ import { warning, type Finding } from '../../base/problems/problem';
 import type { Format } from '../../contracts/format';
 import { choiceOption } from '../../contracts/options';
 import { describeXm, verifyXm } from './describe';
-import { SongHeader, isXm, readXm, textOf, writeXm } from './module';
+import { mendXm, openXm } from './mend';
+import { SongHeader, isXm, textOf, writeXm } from './module';
 import { notesOf } from './notes';
+import { IT, MOD, S3M } from './played/formats';
 import { renderXm } from './render';
+import { warnOfIgnoredSong } from './song-list';
 import { timelineOf } from './timeline';
 import { toVariant, VARIANTS, type Variant } from './variants';
 
@@ -32,12 +35,16 @@ export const XM: Format<'xm', XmOptions> = {
   title: 'XM module',
   extensions: ['.xm'],
   isSong: true,
+  hasSongs: true,
   detect: isXm,
-  describe: ({ bytes }) => describeXm(readXm(bytes)),
-  verify: ({ bytes }) => verifyXm(readXm(bytes)),
-  readSound: ({ bytes }, options) => renderXm(readXm(bytes), options),
-  readNotes: ({ bytes }) => notesOf(readXm(bytes)),
-  secondsOf: (bytes) => timelineOf(readXm(bytes), SONG_RATE).length / SONG_RATE,
+  describe: (input) => describeXm(openXm(input)),
+  verify({ bytes }) {
+    const { module, errors } = mendXm(bytes);
+    return [...errors, ...verifyXm(module)];
+  },
+  readSound: (input, options) => renderXm(openXm(input), options),
+  readNotes: (input, options) => notesOf(openXm(input), options),
+  secondsOf: (bytes) => timelineOf(openXm({ bytes }), SONG_RATE).length / SONG_RATE,
   readTags(bytes): Tags {
     const title = textOf(bytes, SongHeader.title);
     return title ? { Title: title } : {};
@@ -46,16 +53,17 @@ export const XM: Format<'xm', XmOptions> = {
     accepts: (input) => input === XM,
     sources: 'an XM module',
     options: XM_OPTIONS,
-    convert({ bytes }, { variant }) {
-      const module = readXm(bytes);
+    convert(source, options) {
+      const { variant } = options;
+      const module = openXm(source);
       const problem = variant && LOSSES[variant];
       const losses: Finding[] = problem ? [warning('lossy', problem, 'Keep the original.')] : [];
       return {
         bytes: writeXm(variant ? toVariant(module, variant) : module),
-        findings: [...verifyXm(module), ...losses],
+        findings: [...verifyXm(module), ...losses, ...warnOfIgnoredSong(options)],
       };
     },
   },
 };
 
-export const MODULE_FORMATS = [XM] as const;
+export const MODULE_FORMATS = [XM, S3M, IT, MOD] as const;

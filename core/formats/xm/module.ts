@@ -14,6 +14,8 @@ import { joinBytes } from '../../base/binary/join';
 import { ByteReader, littleEndian } from '../../base/binary/reader';
 import { decodeLatin1 } from '../../base/text/encoding';
 import { ByteWriter } from '../../base/binary/writer';
+import { sumOf } from '../../base/sum';
+import { checkMissingSamples } from './missing-bytes';
 
 export type HeaderField = readonly [offset: number, size: number];
 
@@ -81,6 +83,8 @@ export interface XmModule {
   readonly instruments: readonly Instrument[];
   /** The trailer is whatever a tracker has appended, such as a message, names or settings. */
   readonly trailer: Uint8Array;
+  /** The file lacked this many bytes at the end of its samples, which have been filled in. */
+  readonly missingBytes?: number;
 }
 
 const bytesOf = (header: Uint8Array, [offset, size]: HeaderField): Uint8Array => header.subarray(offset, offset + size);
@@ -156,9 +160,27 @@ function readPattern(bytes: Uint8Array, reader: ByteReader, version: number): Pa
   return { header, rows, data: reader.take(numberOf(header, [isShort ? 6 : 7, 2]), 'a pattern') };
 }
 
-function readSampleData(reader: ByteReader, header: Uint8Array): StoredPart {
+function storedSizeOf(header: Uint8Array): number {
   const length = numberOf(header, SampleHeader.length);
-  return { header, data: reader.take(isAdpcm(header) ? ADPCM_TABLE_SIZE + Math.ceil(length / 2) : length, 'a sample') };
+  return isAdpcm(header) ? ADPCM_TABLE_SIZE + Math.ceil(length / 2) : length;
+}
+
+function readSampleData(reader: ByteReader, header: Uint8Array): StoredPart {
+  return { header, data: reader.take(Math.min(storedSizeOf(header), reader.remaining), 'a sample') };
+}
+
+/** Fills in the samples of a file that ends a little too soon. A difference of zero holds the last value. */
+function withWholeSamples(module: XmModule, fileSize: number): XmModule {
+  const samples = module.instruments.flatMap((instrument) => instrument.samples);
+  const declared = sumOf(samples.map(({ header }) => storedSizeOf(header)));
+  const missingBytes = declared - sumOf(samples.map(({ data }) => data.length));
+  if (missingBytes === 0) return module;
+  checkMissingSamples(fileSize, missingBytes, declared);
+  const instruments = module.instruments.map((instrument) => ({
+    ...instrument,
+    samples: instrument.samples.map(({ header, data }) => ({ header, data: resized(data, storedSizeOf(header)) })),
+  }));
+  return { ...module, instruments, missingBytes };
 }
 
 /** Reads an XM module of any variant. */
@@ -191,6 +213,10 @@ export function readXm(bytes: Uint8Array): XmModule {
     const headerSize = isStripped({ header })
       ? numberOf(instrumentHeader, InstrumentHeader.sampleHeaderSize)
       : SAMPLE_HEADER_SIZE;
+    if (count * headerSize > reader.remaining) {
+      reader.offset -= size;
+      break;
+    }
     const headers = Array.from({ length: count }, () => reader.take(headerSize, 'a sample header'));
     instruments.push({
       header: instrumentHeader,
@@ -202,12 +228,13 @@ export function readXm(bytes: Uint8Array): XmModule {
     ...instrument,
     samples: instrument.samples.map((each) => readSampleData(reader, each.header)),
   });
-  return {
+  const module = {
     header,
     patterns,
     instruments: earlyPatterns ? instruments : instruments.map(withData),
     trailer: bytes.subarray(reader.offset),
   };
+  return withWholeSamples(module, bytes.length);
 }
 
 export function writeXm({ header, patterns, instruments, trailer }: XmModule): Uint8Array {

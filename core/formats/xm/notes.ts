@@ -1,7 +1,7 @@
 /**
  * Exports a song's notes with four rows to a beat. Pitches are as written, since the samples' tuning cannot be known.
  */
-import { SONG_RATE } from '../../audio/song';
+import { SONG_RATE, type SongOptions } from '../../audio/song';
 import { warning } from '../../base/problems/problem';
 import { counted } from '../../base/text/wording';
 import type { Notes } from '../../contracts/format';
@@ -52,8 +52,8 @@ function volumeSetBy(column: number, effect: number, parameter: number): number 
   return column >= 0x10 && column <= 0x50 ? column - 0x10 : undefined;
 }
 
-export function notesOf(module: XmModule): Notes {
-  const { rows, length, loopStart } = timelineOf(module, SONG_RATE);
+export function notesOf(module: XmModule, options?: SongOptions): Notes {
+  const { rows, length, loopStart } = timelineOf(module, SONG_RATE, options);
   const channels = channelCountOf(module);
   const orders = ordersOf(module);
   const cells = new Map(

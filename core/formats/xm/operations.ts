@@ -1,18 +1,20 @@
 import { resampleWav } from '../../audio/resample-wav';
 import type { NamedFile } from '../../base/archives/zip';
-import { inFile, InputError } from '../../base/problems/problem';
+import { inFile, InputError, type Finding } from '../../base/problems/problem';
 import { counted } from '../../base/text/wording';
 import type { FolderResult } from '../../contracts/context';
+import type { Input } from '../../contracts/format';
 import { defineCommand } from '../../contracts/operation';
 import { numberOption, OUTPUT_FOLDER, pathOption, required } from '../../contracts/options';
 import { OUTPUT_RATE } from '../../contracts/shared-options';
 import { exportSamples } from './export-samples';
-import { isXm, readXm } from './module';
+import { openXm } from './mend';
+import { isXm } from './module';
 
-function findSamples(bytes: Uint8Array, instrument?: number): NamedFile[] {
-  if (!isXm(bytes))
+function findSamples(input: Input, instrument?: number): NamedFile[] {
+  if (!isXm(input.bytes))
     throw new InputError({ code: 'wrong-format', problem: 'this is not an XM file', remedy: 'Name one.' });
-  const module = readXm(bytes);
+  const module = openXm(input);
   const isWanted = (index: number): boolean => instrument === undefined || instrument === index + 1;
   const files = module.instruments.flatMap((_, index) => (isWanted(index) ? exportSamples(module, index) : []));
   if (files.length > 0) return files;
@@ -39,7 +41,8 @@ const SAMPLES = defineCommand({
   },
   command: { arguments: ['file'], examples: ['song.xm -o samples'] },
   run({ file, output, instrument, rate }, context): Promise<FolderResult> {
-    const samples = inFile(file, () => findSamples(context.files.read(file), instrument));
+    const onWarning = (finding: Finding): void => context.reportOnce(finding, file);
+    const samples = inFile(file, () => findSamples({ bytes: context.files.read(file), onWarning }, instrument));
     return context.writeFiles(
       output,
       samples.map((sample) => resampleWav(sample, rate)),

@@ -4,6 +4,7 @@
  */
 import { pcmSound, putSample } from '../../audio/pcm-sound';
 import type { Sound } from '../../audio/sound';
+import { clamp } from '../../base/clamp';
 import {
   ADPCM_MARK,
   ADPCM_TABLE_SIZE,
@@ -18,6 +19,11 @@ import {
 /** The note C-4 plays a sample that is not tuned at this rate. */
 const BASE_RATE = 8363;
 const FINE_STEPS = 128;
+/** C-4 is this MIDI note, which is middle C. */
+const C4_NOTE = 60;
+/** FastTracker tunes a sample by no more than these numbers of semitones. */
+const LOWEST_TUNING = -96;
+const HIGHEST_TUNING = 95;
 /** This is the table that ModPlug uses. */
 const ADPCM_TABLE = [0, 1, 2, 4, 8, 16, 32, 64, -1, -2, -4, -8, -16, -32, -48, -64];
 
@@ -44,7 +50,7 @@ export function channelsOf(sample: StoredPart): (Int8Array | Int16Array)[] {
   });
 }
 
-/** Decodes a sample as a sound, at the rate at which C-4 plays it. */
+/** Decodes a sample as a sound, at the rate at which C-4 plays it. That note is therefore its root. */
 export function soundOf(sample: StoredPart): Sound {
   const channels = channelsOf(sample);
   const { length, BYTES_PER_ELEMENT: sampleSize } = channels[0]!;
@@ -62,19 +68,21 @@ export function soundOf(sample: StoredPart): Sound {
   const sampleRate = Math.max(1, Math.round(BASE_RATE * 2 ** (semitones / 12)));
   return pcmSound(
     { bytes, kind: 'integer', sampleSize, bits: sampleSize * 8 },
-    { sampleRate, channelCount: channels.length, loop },
+    { sampleRate, channelCount: channels.length, loop, rootNote: C4_NOTE },
   );
 }
 
 /**
- * Replaces a sample's audio with 16-bit mono, tuned so that C-4 plays it as it is. Its name, volume and panning stay.
+ * Replaces a sample's audio with 16-bit mono, tuned so that its root note, or else C-4, plays it as it is. Its name,
+ * volume and panning stay.
  */
 export function replaceAudio(
   { header }: StoredPart,
   steps: Int16Array,
-  { sampleRate, loop }: Pick<Sound, 'sampleRate' | 'loop'>,
+  { sampleRate, loop, rootNote = C4_NOTE }: Pick<Sound, 'sampleRate' | 'loop' | 'rootNote'>,
 ): StoredPart {
-  const semitones = 12 * Math.log2(sampleRate / BASE_RATE);
+  const tuning = 12 * Math.log2(sampleRate / BASE_RATE) + C4_NOTE - rootNote;
+  const semitones = clamp(tuning, LOWEST_TUNING, HIGHEST_TUNING);
   const start = loop?.start ?? 0;
   const end = loop?.end ?? 0;
   const loopType = loop?.isPingPong ? 2 : 1;

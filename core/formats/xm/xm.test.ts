@@ -10,7 +10,8 @@ import { cellsOf, muteChannels } from './cells';
 import { describeXm } from './describe';
 import { editSample, renameInstrument, renameSample, renameSong } from './edit';
 import { exportSamples } from './export-samples';
-import { readXm, writeXm } from './module';
+import { numberOf, readXm, SampleHeader, withFields, writeXm } from './module';
+import { notesOf } from './notes';
 import { renderXm } from './render';
 import { replaceAudio, soundOf } from './samples';
 import { toVariant, variantOf, VARIANTS } from './variants';
@@ -92,6 +93,44 @@ it('finds the loop, and repeats it for as long as is asked', async () => {
   const pass = (number) => samples.slice(loopStart + number * loopLength, loopStart + (number + 1) * loopLength);
   expect(rms(pass(0))).toBeGreaterThan(0.01);
   expect(pass(1)).toEqual(pass(0));
+});
+
+it('finds a second song in an order that the first never reaches', async () => {
+  const module = openFixture();
+  // The first pattern becomes one row that plays a note and jumps to itself.
+  const data = Uint8Array.of(61, 1, 0, 0xb, 0, 0x80);
+  const header = withFields(module.patterns[0].header, [[7, 2], data.length]);
+  const twoSongs = { ...module, patterns: module.patterns.with(0, { ...module.patterns[0], header, data }) };
+  expect(describeXm(twoSongs).data.songs).toEqual([
+    { seconds: 0.06, loopSeconds: 0 },
+    { seconds: 0.32, loopSeconds: 0 },
+  ]);
+  expect(await renderXm(twoSongs, { rate: RATE, song: 2 })).toMatchObject({ loop: { start: 0, end: 0.32 * RATE } });
+  expect(notesOf(twoSongs, { song: 2 }).sequence.end).toBe(4 * 24);
+  await expect(renderXm(twoSongs, { song: 3 })).rejects.toThrow('it has 2 songs');
+});
+
+it.each([
+  [undefined, 0, 0],
+  [69, -9, 0],
+  [47.75, 12, 32],
+])('tunes a sample whose root note is %s', (rootNote, relativeNote, finetune) => {
+  const [sample] = openFixture().instruments[0].samples;
+  const { header } = replaceAudio(sample, Int16Array.of(1, 2), { sampleRate: 8363, rootNote });
+  expect(numberOf(header, SampleHeader.relativeNote)).toBe(relativeNote & 0xff);
+  expect(numberOf(header, SampleHeader.finetune)).toBe(finetune);
+});
+
+it.each([
+  [0, 8363],
+  [-48, 1046],
+])('exports a sample that is tuned by %i semitones at a rate that can be read', (tuning, sampleRate) => {
+  const tune = (sample) => ({
+    ...sample,
+    header: withFields(sample.header, [SampleHeader.relativeNote, tuning & 0xff]),
+  });
+  const [file] = exportSamples(editSample(openFixture(), 0, 0, tune), 0);
+  expect(readWav(file.bytes)).toMatchObject({ sampleRate, loop: { start: 0, end: 32 } });
 });
 
 it('mutes channels, which add up to the whole', async () => {

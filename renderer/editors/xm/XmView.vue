@@ -2,11 +2,12 @@
 import { computed, onUnmounted, ref, shallowRef, watch } from 'vue';
 import { SONG_RATE } from '../../../core/audio/song';
 import { sameBytes } from '../../../core/base/binary/equal';
-import { inFile } from '../../../core/base/problems/problem';
+import { inFile, type Finding } from '../../../core/base/problems/problem';
 import { hex } from '../../../core/base/text/wording';
 import { muteChannels, patternAt } from '../../../core/formats/xm/cells';
 import { channelCountOf, renameSong, withoutNames } from '../../../core/formats/xm/edit';
-import { SongHeader, ordersOf, readXm, textOf, writeXm, type XmModule } from '../../../core/formats/xm/module';
+import { mendXm } from '../../../core/formats/xm/mend';
+import { SongHeader, ordersOf, textOf, writeXm, type XmModule } from '../../../core/formats/xm/module';
 import { timelineOf } from '../../../core/formats/xm/timeline';
 import { coalesce } from '../../base/coalesce';
 import { messageOf } from '../../base/errors';
@@ -27,9 +28,9 @@ const player = new ClipPlayer(tab.title);
 const muted = shallowRef<readonly number[]>([]);
 const isReady = ref(false);
 
-const parsed = computed((): { module?: XmModule; failure?: string } => {
+const parsed = computed((): { module?: XmModule; errors?: readonly Finding[]; failure?: string } => {
   try {
-    return { module: inFile(tab.path, () => readXm(content.serialize())) };
+    return inFile(tab.path, () => mendXm(content.serialize()));
   } catch (error) {
     return { failure: messageOf(error) };
   }
@@ -87,9 +88,12 @@ onUnmounted(() => player.stop());
       />
       <span class="mono dim clip"
         >{{ describeTime(player.position.value) }} of {{ describeTime(timeline.length) }}, looping from
-        {{ describeTime(timeline.loopStart) }}</span
+        {{ describeTime(timeline.loopStart ?? 0) }}</span
       >
     </SoundToolbar>
+    <p v-for="{ problem } in parsed.errors" :key="problem" class="padded warning" role="status">
+      This song was mended as it was read, because {{ problem }}. Saving any change writes a whole file.
+    </p>
     <div class="song grow">
       <div class="column orders" data-area>
         <span class="heading">Orders</span>
