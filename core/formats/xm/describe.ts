@@ -36,7 +36,7 @@ export function describeXm(module: XmModule): Description {
   const variant = variantOf(module);
   const songs = timelinesOf(module, SONG_RATE).map(({ length, loopStart }) => ({
     seconds: length / SONG_RATE,
-    loopSeconds: loopStart === undefined ? undefined : loopStart / SONG_RATE,
+    loopSeconds: loopStart === undefined ? null : loopStart / SONG_RATE,
   }));
   const instruments = module.instruments.map(({ header, samples }) => ({
     name: textOf(header, InstrumentHeader.name),

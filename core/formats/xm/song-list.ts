@@ -5,13 +5,13 @@ import type { Description } from '../../base/text/description';
 
 export interface SongFacts {
   readonly seconds: number;
-  /** The song goes back to this time after its end. One that does not loop has none. */
-  readonly loopSeconds?: number;
+  /** The song goes back to this time after its end. It is null for a song that does not loop. */
+  readonly loopSeconds: number | null;
 }
 
 export function describeLength({ seconds, loopSeconds }: SongFacts): string {
   const length = `${seconds.toFixed(2)} s`;
-  return loopSeconds === undefined ? length : `${length}, looping from ${loopSeconds.toFixed(2)} s`;
+  return loopSeconds === null ? length : `${length}, looping from ${loopSeconds.toFixed(2)} s`;
 }
 
 /** A module's songs share their patterns, so a copy of it always holds them all. */

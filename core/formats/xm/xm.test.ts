@@ -48,6 +48,7 @@ function expectTheSong(module) {
   expect(module.patterns.map((pattern) => cellsOf(pattern, CHANNELS))).toEqual(patterns);
   expect(describeXm(module).data).toMatchObject({ title: 'Two waves', orders: [0, 1], restart: 1, speed: 3, bpm: 125 });
   const sounds = module.instruments.map(({ samples }) => soundOf(samples[0]));
+  expect(sounds.map(({ rootNote }) => rootNote)).toEqual([60, 60]);
   expect(sounds.map(samplesOf)).toEqual([TRIANGLE, SINE]);
   expect(sounds.map(({ loop }) => loop)).toEqual([
     { start: 0, end: 32, isPingPong: false },

@@ -26,14 +26,14 @@ function surveySongs(library: Libopenmpt, bytes: Uint8Array, player: ModulePlaye
   let samplesLeft = MAX_SECONDS * SONG_RATE;
   return Array.from({ length: player.count('subsongs') }, (_, songIndex) => {
     player.selectSong(songIndex);
-    const estimate = { seconds: player.estimatedSeconds };
+    const estimate = { seconds: player.estimatedSeconds, loopSeconds: null };
     if (estimate.seconds * SONG_RATE >= samplesLeft) return estimate;
     const song = { library, bytes, songIndex, rate: SONG_RATE };
     const length = measureSong(song, samplesLeft);
     samplesLeft -= length;
     if (samplesLeft === 0) return estimate;
     const loopStart = findLoopStart(song, length);
-    return { seconds: length / SONG_RATE, loopSeconds: loopStart === undefined ? undefined : loopStart / SONG_RATE };
+    return { seconds: length / SONG_RATE, loopSeconds: loopStart === undefined ? null : loopStart / SONG_RATE };
   });
 }
 
@@ -48,7 +48,7 @@ export async function describeModule(bytes: Uint8Array): Promise<Description> {
     const patterns = player.count('patterns');
     const sampleCount = player.count('samples');
     const songs = surveySongs(library, bytes, player);
-    const firstSong = songs[0] ?? { seconds: 0 };
+    const firstSong = songs[0] ?? { seconds: 0, loopSeconds: null };
     const contents = [
       counted(channels, 'channel'),
       counted(orderCount, 'order'),

@@ -93,6 +93,13 @@ it('plays a compressed IT sample as it does a plain one', async () => {
   expect(await play('compressed.it')).toEqual(await play('two-songs.it'));
 });
 
+it('gives no loop to a song that runs on into an earlier one', async () => {
+  const lastJump = 1084 + 2 * 1024 + 2 * 16 + 3;
+  const bytes = withBytes(FILES['protracker.mod'], lastJump, [0]);
+  expect((await describeFile({ bytes })).songs[1]).toEqual({ seconds: 0.3, loopSeconds: null });
+  expect(await readSound({ bytes }, { rate: RATE, song: 2 })).toMatchObject({ length: 0.3 * RATE, loop: undefined });
+});
+
 it('does not take rubbish past the end of the orders for missing patterns', async () => {
   expect(await verifyFile({ bytes: withBytes(FILES['protracker.mod'], 1000, [40]) })).toEqual([]);
 });
