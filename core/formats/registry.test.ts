@@ -2,12 +2,14 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { allFixtures, fixture, memoryCard } from '../../test/support/fixtures';
+import { fzDisk } from '../../test/support/fz-disk';
 import { convert, WRITABLE_FORMATS } from './conversion';
 import { describeFile, FORMATS, secondsOf, verifyFile } from './registry';
 
 const FILES = {
   ...allFixtures(),
   'card.memc': memoryCard(),
+  'disk.img': fzDisk(),
   'example.ac7': new Uint8Array(readFileSync('resources/examples/rhythm/project.AC7')),
 };
 

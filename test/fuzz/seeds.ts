@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { convert } from '../../core/formats/conversion';
 import { FORMATS } from '../../core/formats/registry';
 import { allFixtures, fixture, memoryCard } from '../support/fixtures';
+import { fzDisk } from '../support/fz-disk';
 import { HAS_SHARED, sharedPath } from '../support/outside';
 
 const MAX_SEED_SIZE = 1_100_000;
@@ -43,6 +44,8 @@ export const OWN_FILES = {
   ...EXAMPLES,
   ...allFixtures(),
   'made/card.memc': memoryCard(),
+  // Damage to a whole disk would nearly always fall in its free space.
+  'made/short.img': fzDisk().slice(0, 10 * 1024),
   'made/hybrid.wv': HYBRID.bytes,
   'made/spinner.fzv': await convertExample('pinball/sounds/spinner.wav', '.fzv'),
   'made/spinner.fzb': await convertExample('pinball/sounds/spinner.wav', '.fzb'),

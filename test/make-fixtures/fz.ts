@@ -1,4 +1,5 @@
-/** Makes a Casio FZ voice, a bank, and a full dump with no header. */
+/** Makes a Casio FZ voice, a bank, a full dump with no header, and the first cylinder of a disk as an HFE image. */
+import { diskOf, hfeOf } from './fz-disk';
 import { join, littleEndian, padded, save, times, zeros } from './bytes';
 
 const BLOCK_SIZE = 1024;
@@ -44,4 +45,5 @@ save('core/formats/fz', {
   'bank.fzb': dump([LOW, HIGH], 2),
   'full.fzf': dump([LOW, HIGH], 0),
   'headerless.fzf': dump([LOW, HIGH]),
+  'disk.hfe': hfeOf(diskOf({ voice: dump([LOW]), bank: dump([LOW, HIGH]) }), { cylinderCount: 1 }),
 });

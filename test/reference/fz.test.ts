@@ -7,6 +7,7 @@ import { InputError } from '../../core/base/problems/problem';
 import { readField, withValue } from '../../core/base/binary/fields';
 import { hex } from '../../core/base/text/wording';
 import { convert } from '../../core/formats/conversion';
+import { run } from '../../core/library/run';
 import { readSound, verifyFile } from '../../core/formats/registry';
 import { describeWithShared, sharedFile, sharedSamples } from '../support/outside';
 import { readBank } from '../../core/formats/fz/bank';
@@ -115,6 +116,20 @@ describeWithShared('real FZ dumps', () => {
       ),
       { seed: 11, numRuns: 300 },
     );
+  });
+});
+
+describeWithShared('a real FZ disk image', () => {
+  it('gives its files, from which it is rebuilt byte for byte', async () => {
+    const image = readSample('STAB.img');
+    expect(await verifyFile({ bytes: image })).toEqual([]);
+    const { outputs } = await run('fz extract', { images: ['a.img'], output: 'out' }, { files: { 'a.img': image } });
+    expect(outputs.map(({ name }) => name)).toEqual(['out/STAB.fzv', 'out/FULL-DATA-FZ.fzf']);
+    for (const [at, name] of ['STAB.fzv', 'STAB.fzf'].entries())
+      expect(Buffer.compare(outputs[at].bytes, writeDump(readDump(readSample(name))))).toBe(0);
+    const files = Object.fromEntries(outputs.map(({ name, bytes }) => [name, bytes]));
+    const rebuilt = await run('fz disk', { files: Object.keys(files), output: 'stab.img' }, { files });
+    expect(Buffer.compare(rebuilt.outputs[0].bytes, image)).toBe(0);
   });
 });
 

@@ -7,10 +7,11 @@ import type { ProblemCode } from '../../base/problems/codes';
 import { InputError, warning, type Finding } from '../../base/problems/problem';
 import { joinBytes } from '../../base/binary/join';
 import { grouped } from '../../base/text/wording';
-import { noteName, semitonesOf } from '../../midi/messages';
+import { noteName } from '../../midi/messages';
 import { newBank } from './bank';
 import { BLOCK_SIZE, DumpKind, MAX_VOICES, newDump, type Dump } from './dump';
 import { FULL_MEMORY } from './check';
+import { chooseRoots, tuningFor, warnOfUnusedRoot, type Roots } from './root-note';
 import { withAudioMoved, newVoice, RATES, type Keys } from './voice';
 
 /** These are the FZ-1's lowest and highest keys, and the root that Casio's document gives a new voice. */
@@ -19,10 +20,8 @@ const KEYBOARD: Keys = { lowKey: 36, highKey: 96, rootKey: 72 };
 const TAIL_SAMPLES = 8;
 const MAX_SAMPLES = (FULL_MEMORY * BLOCK_SIZE) / 2;
 
-export interface Sample {
-  readonly name: string;
+export interface Sample extends Omit<Roots, 'rootNote'> {
   readonly sound: Sound;
-  readonly rootKey?: number;
 }
 
 export interface BuiltDump {
@@ -30,16 +29,9 @@ export interface BuiltDump {
   readonly findings: readonly Finding[];
 }
 
-/** Finds the last note name in a file's name, such as C#4 or Bb2. Middle C is C4. */
-export function rootKeyIn(name: string): number | undefined {
-  const noteNames = [...name.matchAll(/(?<![a-z])([a-g])([#b]?)(\d)(?![a-z\d])/gi)];
-  const [, letter, accidental, octave] = noteNames.at(-1) ?? [];
-  if (letter === undefined) return undefined;
-  return Math.min(127, (Number(octave) + 1) * 12 + semitonesOf(letter + accidental));
-}
-
 /** Maps each sound to the keys nearest its root note. If no sound has a root, each gets one key, as drums do. */
-export function mapKeys(samples: readonly Omit<Sample, 'sound'>[]): Keys[] {
+export function mapKeys(sounds: readonly Roots[]): Keys[] {
+  const samples = chooseRoots(sounds).map((rootKey, at) => ({ name: sounds[at]!.name, rootKey }));
   const roots = samples.flatMap(({ rootKey }) => rootKey ?? []);
   if (roots.length === 0 && samples.length === 1) return [KEYBOARD];
   if (roots.length === 0)
@@ -118,14 +110,16 @@ function encodeVoice(
   const start = Math.max(0, end - Math.round((loopEnd - loopStart) * ratio));
   if (sound.loop?.isPingPong) warn('lossy', 'its loop goes back and forth, and now goes forwards only', '');
   const loop = start < end ? { start, end } : undefined;
-  return [newVoice({ ...keys, name, sampleRate, loop, playEnd: audio.length, waveEnd: steps.length }), steps];
+  const pitch = tuningFor(keys.rootKey, sound.rootNote);
+  return [newVoice({ ...keys, name, sampleRate, loop, pitch, playEnd: audio.length, waveEnd: steps.length }), steps];
 }
 
 /** Builds a bank of all the samples if `bankName` is given, and otherwise a dump of the one voice. */
 export function buildDump(samples: readonly Sample[], bankName?: string, rate?: number): BuiltDump {
   checkFits(samples, rate);
-  const keys = mapKeys(samples);
-  const findings: Finding[] = [];
+  const roots = samples.map((sample) => ({ ...sample, rootNote: sample.sound.rootNote }));
+  const keys = mapKeys(roots);
+  const findings = roots.flatMap((each, at) => warnOfUnusedRoot(each, keys[at]!.rootKey));
   const voices: Uint8Array[] = [];
   const waves: Uint8Array[] = [];
   let address = 0;

@@ -10,9 +10,10 @@ export const BLOCK_SIZE = 1024;
 export const MAX_VOICES = 64;
 export const DumpKind = { Full: 0, Voice: 1, Bank: 2, Effect: 3 };
 const HEADER_OFFSET = 1000;
+const HEADER_SIZE = 14;
 const MAGIC = 476549224;
 const SLOT_SIZE = 256;
-const MAX_BANKS = 8;
+export const MAX_BANKS = 8;
 
 export interface Dump {
   readonly kind: number;
@@ -28,7 +29,8 @@ export interface Dump {
 
 const hasHeader = (bytes: Uint8Array): boolean =>
   littleEndian(bytes.subarray(HEADER_OFFSET, HEADER_OFFSET + 4)) === MAGIC;
-const tableBlocks = (banks: number, voices: number): number => Math.max(1, banks + Math.ceil(voices / 4));
+
+export const tableBlocks = (banks: number, voices: number): number => Math.max(1, banks + Math.ceil(voices / 4));
 
 export const banksOf = ({ tables, bankCount }: Dump): Uint8Array[] =>
   Array.from({ length: bankCount }, (_, bank) => tables.subarray(bank * BLOCK_SIZE, (bank + 1) * BLOCK_SIZE));
@@ -123,6 +125,10 @@ export function newDump(
     waveBlocks,
   };
 }
+
+/** Returns a dump's banks and voices as a disk holds them. The header is for computers, and the sampler has no use for it. */
+export const withoutHeader = ({ tables }: Dump): Uint8Array =>
+  hasHeader(tables) ? Uint8Array.from(tables).fill(0, HEADER_OFFSET, HEADER_OFFSET + HEADER_SIZE) : tables;
 
 /** Writes a dump, always with the header, which lies in an unused part of the first block. */
 export function writeDump({ kind, bankCount, voiceCount, tables, wave, waveBlocks }: Dump): Uint8Array {

@@ -7,6 +7,7 @@ import { mapKeys } from './build';
 import { FULL_MEMORY } from './check';
 import { banksOf, BLOCK_SIZE, DumpKind, MAX_VOICES, newDump, voicesOf, type Dump } from './dump';
 import { EFFECTS_OFFSET } from './fields';
+import type { Roots } from './root-note';
 import { VoiceMode, withAudioMoved, readVoice, type Voice } from './voice';
 
 const EFFECTS_SIZE = 24;
@@ -57,6 +58,11 @@ export function spreadAreas(areas: readonly Area[]): Area[] {
   return areas.map((area, at) => ({ ...area, ...keys[at] }));
 }
 
+function rootsOf({ dump, rootKey }: AddedVoice): Roots {
+  const voice = readVoice(voicesOf(dump)[0]!);
+  return { name: voice.name, rootKey, rootNote: voice.rootKey };
+}
+
 /**
  * Adds areas for new voices. In an empty bank they share the keyboard. In any other bank each gets one key, and the old
  * areas stay as they are.
@@ -71,7 +77,7 @@ function areasFor(added: readonly AddedVoice[], firstVoice: number, old: readonl
   const free = Math.max(...old.map(({ highKey }) => highKey)) + 1;
   const keys =
     old.length === 0
-      ? mapKeys(added.map(({ dump, rootKey }) => ({ name: readVoice(voicesOf(dump)[0]!).name, rootKey })))
+      ? mapKeys(added.map(rootsOf))
       : added
           .map(({ rootKey }, at) => Math.min(127, rootKey ?? free + at))
           .map((key) => ({ lowKey: key, highKey: key, rootKey: key }));

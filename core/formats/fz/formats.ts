@@ -1,23 +1,18 @@
-import type { SongOptions } from '../../audio/song';
 import type { Description } from '../../base/text/description';
-import { refuseErrors, warning } from '../../base/problems/problem';
-import { stemOf } from '../../base/files/file-name';
+import { refuseErrors } from '../../base/problems/problem';
 import { counted, grouped } from '../../base/text/wording';
-import { cannotConvert, holdsSound, soundToCopy } from '../../contracts/format';
-import type { Converted, Format, Source } from '../../contracts/format';
+import { holdsSound, type Converted, type Format } from '../../contracts/format';
 import { SONG_OPTIONS } from '../../contracts/shared-options';
 import { noteName } from '../../midi/messages';
 import { readBank } from './bank';
-import { buildDump, rootKeyIn, type BuiltDump } from './build';
+import type { BuiltDump } from './build';
 import { checkDump } from './check';
-import { banksOf, DumpKind, kindOf, readDump, asBankIfAmbiguous, voicesOf, writeDump, type Dump } from './dump';
-import { soundOf, dumpOfOneVoice } from './sounds';
+import { banksOf, DumpKind, kindOf, readDump, voicesOf, writeDump, type Dump } from './dump';
+import { dumpFrom, FAMILY, isDiskFormat, isFzFormat } from './from-source';
+import { soundOf } from './sounds';
 import { readVoice } from './voice';
 
-const FAMILY = 'fz';
 const BASE_FIELDS = ['name', 'waveStart', 'waveEnd', 'lowKey', 'highKey', 'rootKey', 'sampleRate'] as const;
-
-const isFzFormat = (format: Format): boolean => format.family === FAMILY;
 
 function describeDump(dump: Dump): Description {
   const banks = banksOf(dump).map(readBank);
@@ -46,31 +41,6 @@ export function writeBuilt({ dump, findings }: BuiltDump): Converted {
   return { bytes, findings: [...findings, ...refuseErrors(checkDump(readDump(bytes)))] };
 }
 
-function changeKind(dump: Dump, kind: number, { song }: SongOptions): BuiltDump {
-  if (kind === DumpKind.Voice && dump.kind !== DumpKind.Voice) {
-    const problem = `only voice ${song ?? 1} of ${dump.voiceCount} was taken`;
-    const isUnasked = song === undefined && dump.voiceCount > 1;
-    const findings = isUnasked ? [{ ...warning('lossy', problem, 'Choose the voice to take.'), option: 'song' }] : [];
-    return { dump: dumpOfOneVoice(dump, (song ?? 1) - 1), findings };
-  }
-  if (kind === DumpKind.Bank && asBankIfAmbiguous(dump).kind === kind)
-    return { dump: asBankIfAmbiguous(dump), findings: [] };
-  // A full dump also sets the sampler's controllers, which no other kind has values for.
-  if (kind !== dump.kind) cannotConvert(kind === DumpKind.Full ? 'a full dump' : 'a bank dump or a sound');
-  return { dump, findings: [] };
-}
-
-async function dumpFrom(source: Source, kind: number, options: SongOptions): Promise<BuiltDump> {
-  if (isFzFormat(source.format)) return changeKind(readDump(source.bytes), kind, options);
-  const name = stemOf(source.name ?? 'Voice');
-  const sound = await soundToCopy(source, options);
-  return buildDump(
-    [{ name, sound, rootKey: rootKeyIn(name) }],
-    kind === DumpKind.Bank ? name : undefined,
-    options.rate,
-  );
-}
-
 function dumpFormat<Id extends string>(id: Id, title: string, kind: number): Format<Id> {
   const isFull = kind === DumpKind.Full;
   return {
@@ -89,7 +59,7 @@ function dumpFormat<Id extends string>(id: Id, title: string, kind: number): For
     verify: ({ bytes }) => checkDump(readDump(bytes)),
     readSound: ({ bytes }, { song = 1 }) => soundOf(readDump(bytes), song - 1),
     writer: {
-      accepts: isFull ? (input) => input.id === id : holdsSound,
+      accepts: isFull ? (input) => input.id === id || isDiskFormat(input) : holdsSound,
       sources: isFull ? 'a full dump' : undefined,
       options: { rate: SONG_OPTIONS.rate },
       optionsUnfitFor: (input) => (isFzFormat(input) ? ['rate'] : []),

@@ -2,8 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { monoSound } from '../../audio/sound';
 import { readBank } from './bank';
-import { buildDump, rootKeyIn } from './build';
+import { buildDump } from './build';
 import { banksOf, readDump, voicesOf, writeDump } from './dump';
+import { rootKeyIn } from './root-note';
 import { readVoice } from './voice';
 
 describe('building for an FZ', () => {

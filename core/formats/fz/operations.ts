@@ -7,9 +7,15 @@ import { soundToCopy, type Format } from '../../contracts/format';
 import { defineCommand } from '../../contracts/operation';
 import { choiceOption, listOf, OUTPUT_FOLDER, outputFile, pathOption, required } from '../../contracts/options';
 import { OUTPUT_RATE } from '../../contracts/shared-options';
-import { buildDump, rootKeyIn, type Sample } from './build';
-import { readDump } from './dump';
+import { buildDump, type Sample } from './build';
+import { startsDump } from './disk/directory';
+import { dumpOf } from './disk/dumps';
+import { isHfe } from './disk/hfe';
+import { isImage } from './disk/image';
+import { DISK_OPERATIONS, readFilesOn } from './disk/operations';
+import { kindOf, readDump, type Dump } from './dump';
 import { FZ_BANK, writeBuilt } from './formats';
+import { rootKeyIn } from './root-note';
 import { exportVoice } from './sounds';
 import { RATES } from './voice';
 
@@ -24,7 +30,7 @@ async function readSample(given: string, context: Context): Promise<Sample> {
   const [, path = given, note] = /^(.*)=([a-g][#b]?\d)$/is.exec(given) ?? [];
   const source = await context.openSource(path);
   const sound = await inFileAsync(path, () => soundToCopy(source, {}));
-  return { name: stemOf(path), sound, rootKey: rootKeyIn(note ?? stemOf(path)) };
+  return { name: stemOf(path), sound, rootKey: rootKeyIn(note ?? stemOf(path)), isRootStated: note !== undefined };
 }
 
 /** A sound file would hold only the first voice, so a bank may become only a format that holds entries. */
@@ -37,11 +43,11 @@ const BANK = defineCommand({
       listOf(
         pathOption({
           description:
-            'The sounds. Each has its note in its name, or is given as FILE=C4. If none has a note, each gets one key, from C2 up.',
+            'The sounds. Each is given as FILE=C4, or has its note in its name or in the file itself. If none has a note, each gets one key, from C2 up.',
         }),
       ),
     ),
-    output: required(outputFile('The .fzb file to write, or a .syx file to send to the sampler.')),
+    output: required(outputFile('The .fzb file or .img disk image to write, or a .syx file to send to the sampler.')),
     rate: choiceOption(RATES, {
       quantity: 'hertz',
       valueName: 'hz',
@@ -62,22 +68,33 @@ const BANK = defineCommand({
     `Wrote ${output}: ${counted(voiceCount, 'voice')}, ${counted(size, 'byte')}.`,
 });
 
+function readDumpsIn(path: string, context: Context): Dump[] {
+  const bytes = context.files.read(path);
+  if (kindOf(bytes) !== undefined || !(isImage(bytes) || isHfe(bytes))) return [readDump(bytes)];
+  return readFilesOn([path], context)
+    .map(({ file }) => file)
+    .filter(startsDump)
+    .map(dumpOf);
+}
+
 const VOICES = defineCommand({
   summary: "Write a dump's voices as WAV files, with their loops.",
   input: {
-    file: required(pathOption({ description: 'The voice, bank or full dump.' })),
+    file: required(pathOption({ description: 'The voice, bank, full dump or disk image.' })),
     output: OUTPUT_FOLDER,
     rate: OUTPUT_RATE,
   },
   command: { arguments: ['file'], examples: ['piano.fzb -o voices'] },
   run({ file, output, rate }, context): Promise<FolderResult> {
-    const dump = inFile(file, () => readDump(context.files.read(file)));
-    const voices = Array.from({ length: dump.voiceCount }, (_, index) =>
-      attempt(
-        () => exportVoice(dump, index),
-        (problem) => context.report([asWarning(problem)], file),
-      ),
-    ).filter((voice) => voice !== undefined);
+    const voices = inFile(file, () => readDumpsIn(file, context))
+      .flatMap((dump) => Array.from({ length: dump.voiceCount }, (_, index) => ({ dump, index })))
+      .map(({ dump, index }, at) =>
+        attempt(
+          () => exportVoice(dump, index, at + 1),
+          (problem) => context.report([asWarning(problem)], file),
+        ),
+      )
+      .filter((voice) => voice !== undefined);
     if (voices.length > 0)
       return context.writeFiles(
         output,
@@ -88,4 +105,4 @@ const VOICES = defineCommand({
   report: ({ output, files }) => `Wrote ${counted(files.length, 'voice')} to ${output}.`,
 });
 
-export const OPERATIONS = { 'fz bank': BANK, 'fz voices': VOICES };
+export const OPERATIONS = { 'fz bank': BANK, 'fz voices': VOICES, ...DISK_OPERATIONS };

@@ -9,6 +9,8 @@ import { findVoiceFault } from './check';
 import { DumpKind, newDump, voicesOf, type Dump } from './dump';
 import { VoiceMode, withAudioMoved, readVoice, type Voice } from './voice';
 
+const MAX_KEY = 127;
+
 /** Finds a voice and its audio, and refuses one that is damaged. `index` counts from 0. */
 function openVoice(dump: Dump, index: number): { bytes: Uint8Array; voice: Voice; audio: Uint8Array } {
   const bytes = voicesOf(dump)[index];
@@ -32,7 +34,7 @@ function openVoice(dump: Dump, index: number): { bytes: Uint8Array; voice: Voice
   return { bytes, voice, audio: dump.wave.subarray(voice.waveStart * 2, voice.waveEnd * 2) };
 }
 
-/** Returns all of a voice's audio as it is stored, with its sustain loop, or else with its last loop. */
+/** Returns all of a voice's audio as it is stored, with its root key and its sustain loop, or else its last loop. */
 export function soundOf(dump: Dump, index: number): Sound {
   const { voice, audio } = openVoice(dump, index);
   const { start = 0, end = 0 } = voice.loops[voice.sustainLoop] ?? voice.loops[voice.lastLoop] ?? {};
@@ -42,6 +44,7 @@ export function soundOf(dump: Dump, index: number): Sound {
     {
       sampleRate: voice.sampleRate!,
       channelCount: 1,
+      rootNote: voice.rootKey <= MAX_KEY ? voice.rootKey : undefined,
       loop: hasLoop ? { start: start - voice.waveStart, end: end - voice.waveStart } : undefined,
     },
   );
@@ -52,10 +55,13 @@ export function dumpOfOneVoice(dump: Dump, index: number): Dump {
   return newDump(DumpKind.Voice, [], [withAudioMoved(bytes, -voice.waveStart)], audio);
 }
 
-/** Makes a WAV file of a voice. It returns undefined if the voice has no audio, and throws if the voice is damaged. */
-export function exportVoice(dump: Dump, index: number): NamedFile | undefined {
+/**
+ * Makes a WAV file of a voice, whose name starts with `number`. It returns undefined if the voice has no audio, and throws
+ * if the voice is damaged.
+ */
+export function exportVoice(dump: Dump, index: number, number = index + 1): NamedFile | undefined {
   const { name, mode, waveStart, waveEnd } = readVoice(voicesOf(dump)[index]!);
   if (mode === VoiceMode.Silent || waveStart === waveEnd) return undefined;
-  const words = [String(index + 1).padStart(2, '0'), ...(name.match(/[A-Za-z\d#]+/g) ?? [])];
+  const words = [String(number).padStart(2, '0'), ...(name.match(/[A-Za-z\d#]+/g) ?? [])];
   return { name: `${words.join(' ')}.wav`, bytes: writeWav(soundOf(dump, index)) };
 }

@@ -133,6 +133,8 @@ export interface NewVoiceSettings extends Keys {
   readonly waveEnd: number;
   readonly playEnd: number;
   readonly loop?: SampleRange;
+  /** The tuning is in 1/256 of a semitone. */
+  readonly pitch: number;
 }
 
 /** Makes a voice at address 0 with the defaults of Casio's document. A loop is set as in Casio's looped voices. */
@@ -142,6 +144,7 @@ export function newVoice({
   waveEnd,
   playEnd,
   loop,
+  pitch,
   highKey,
   lowKey,
   rootKey,
@@ -159,6 +162,7 @@ export function newVoice({
     at(VoiceOffset.loopEnds + index * 4).unsigned(4, used?.end ?? playEnd);
     at(VoiceOffset.loopTimes + index * 2).unsigned(2, used ? FOREVER : DEFAULT_LOOP_TIME);
   }
+  at(VoiceOffset.pitch).signed(2, pitch);
   // The envelope holds at step 0, which rises at once to the top, and it ends at step 7.
   const envelope = (fall: number): number[] => [0, 7, 0x7f, ...Array<number>(7).fill(fall), 0xff];
   at(VoiceOffset.dca).put(envelope(0xc0));

@@ -7,6 +7,10 @@ export const DUMP_COMMANDS = defineEditorCommands('fz', {
   send: { label: 'Send the Dump to an FZ…', menu: ['Project', 4] },
 });
 
+export const DISK_COMMANDS = defineEditorCommands('fz', {
+  extract: { label: 'Extract the Files of the FZ Disk', menu: ['Project', 4] },
+});
+
 export const FETCH_DUMP: Command = {
   id: 'fz.fetch',
   label: 'Fetch a Dump from an FZ…',

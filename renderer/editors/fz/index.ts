@@ -1,9 +1,9 @@
-import { Disc3 } from 'lucide-vue-next';
+import { Disc3, Save } from 'lucide-vue-next';
 import { filesOf } from '../../base/file-types';
-import { defineEditor } from '../../documents/define-editor';
+import { defineEditor, defineViewer } from '../../documents/define-editor';
 import type { EditorModule } from '../../shell/editor-module';
 import { newFileCommand } from '../../shell/new-file';
-import { DUMP_COMMANDS, FETCH_DUMP } from './commands';
+import { DISK_COMMANDS, DUMP_COMMANDS, FETCH_DUMP } from './commands';
 
 const DUMP_EDITOR = defineEditor({
   icon: Disc3,
@@ -14,13 +14,21 @@ const DUMP_EDITOR = defineEditor({
   loadContent: async (path, bytes) => (await import('./dump-content')).loadDump(path, bytes),
 });
 
+const DISK_VIEWER = defineViewer({
+  icon: Save,
+  helpPage: 'casio-fz.md',
+  accepts: filesOf('img', 'hfe'),
+  loadView: () => import('./DiskView.vue'),
+});
+
 const emptyBank = async (): Promise<Uint8Array> => (await import('./dump-content')).emptyBank();
 
 export const FZ_MODULE: EditorModule = {
-  editors: [DUMP_EDITOR],
+  editors: [DUMP_EDITOR, DISK_VIEWER],
   commands: [
     newFileCommand('fz.new', 'New Casio FZ Bank', 'bank.fzb', emptyBank),
     ...Object.values(DUMP_COMMANDS),
+    ...Object.values(DISK_COMMANDS),
     FETCH_DUMP,
   ],
 };
