@@ -10,6 +10,7 @@ import type { Sequence } from '../midi/sequence';
 import { AC7 } from './ac7/formats';
 import { AIFF, FLAC, MP3, OGG, WAV } from './common-audio/formats';
 import { DCS_SET, DCS_STREAM } from './dcs/formats';
+import { FZ_DISK_FORMATS } from './fz/disk/formats';
 import { FZ_FORMATS } from './fz/formats';
 import { MEDIA } from './media/formats';
 import { MIDI } from './midi-file/formats';
@@ -39,6 +40,7 @@ const DECLARED_FORMATS = [
   MIDI,
   AC7,
   ...FZ_FORMATS,
+  ...FZ_DISK_FORMATS,
   SYX,
   // MP3 comes late, since other formats may also begin with an ID3 tag.
   MP3,

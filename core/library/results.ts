@@ -10,6 +10,7 @@ export type { DcsExportPackResult, DcsImportPackResult } from '../formats/dcs/op
 export type { DcsSpaceResult } from '../formats/dcs/operations/space';
 export type { DcsPlayResult } from '../formats/dcs/operations/play';
 export type { BuildReport, ChipReport, StreamReport } from '../formats/dcs/project/report';
+export type { FzDiskResult } from '../formats/fz/disk/operations';
 export type { FzBankResult } from '../formats/fz/operations';
 export type { SyxDifference, ListedSyxEntry, SyxNameResult } from '../formats/syx/operations';
 export type { V32CardResult, V32UnpackResult } from '../formats/vircon32/operations';

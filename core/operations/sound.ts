@@ -7,11 +7,14 @@ import { inFileAsync, InputError } from '../base/problems/problem';
 import type { Source } from '../contracts/format';
 import { defineOperation } from '../contracts/operation';
 import { pathOption, required } from '../contracts/options';
+import { SONG_OPTIONS } from '../contracts/shared-options';
 import { openFile, secondsOf } from '../formats/registry';
 
 export interface DecodedSound extends SoundProperties {
   readonly title: string;
   readonly tags: Tags;
+  /** This is how many songs the file has, of which one was decoded. */
+  readonly songCount: number;
   /** These are 16-bit samples in the machine's byte order. More than two channels are mixed into one. */
   readonly channels: readonly Uint8Array[];
   /** The peak is in dBFS, and the loudness is in LUFS of the mono mix. Silence has neither. */
@@ -38,8 +41,14 @@ function separate(sound: Sound, mono: Float32Array): { channels: Int16Array[]; p
   return { channels, peak };
 }
 
-async function decode(source: Source): Promise<DecodedSound> {
-  const sound = await source.sound();
+async function countSongs(source: Source): Promise<number> {
+  if (!source.format.hasSongs) return 1;
+  const { songs } = (await source.format.describe(source)).data;
+  return Array.isArray(songs) ? songs.length : 1;
+}
+
+async function decode(source: Source, song: number | undefined): Promise<DecodedSound> {
+  const sound = await source.sound({ song });
   if (sound.length === 0)
     throw new InputError({ code: 'empty', problem: 'it holds no audio', remedy: 'Export the sound again.' });
   const mono = downmix(sound);
@@ -53,6 +62,7 @@ async function decode(source: Source): Promise<DecodedSound> {
     loop,
     rootNote,
     tags: (await source.format.readTags?.(source.bytes)) ?? {},
+    songCount: await countSongs(source),
     channels: channels.map(({ buffer }) => new Uint8Array(buffer)),
     peak: finite(gainToDecibels(peak)),
     loudness: finite(measureLoudness(mono, sampleRate)),
@@ -61,9 +71,9 @@ async function decode(source: Source): Promise<DecodedSound> {
 
 const DECODE = defineOperation({
   summary: 'Decode a sound for showing and playing.',
-  input: { file: FILE },
-  run: ({ file }, context): Promise<DecodedSound> =>
-    inFileAsync(file, async () => decode(await context.openSource(file))),
+  input: { file: FILE, song: SONG_OPTIONS.song },
+  run: ({ file, song }, context): Promise<DecodedSound> =>
+    inFileAsync(file, async () => decode(await context.openSource(file), song)),
 });
 
 const MEASURE = defineOperation({

@@ -10,7 +10,7 @@ export function useFileView<T>(
   tab: Tab,
   read: (job: number) => Promise<T>,
   companions: readonly string[] = [],
-): { readonly value: ShallowRef<T | undefined>; readonly failure: Ref<string> } {
+): { readonly value: ShallowRef<T | undefined>; readonly failure: Ref<string>; readonly load: () => Promise<void> } {
   const value = shallowRef<T>();
   const failure = ref('');
   async function load(): Promise<void> {
@@ -27,5 +27,5 @@ export function useFileView<T>(
   });
   onUnmounted(stopListening);
   void load();
-  return { value, failure };
+  return { value, failure, load };
 }

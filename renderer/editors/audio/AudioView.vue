@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, onUnmounted } from 'vue';
+import { computed, onUnmounted, ref } from 'vue';
 import { describeSound } from '../../../core/audio/describe';
 import { MIDI } from '../../../core/formats/midi-file/formats';
 import { needsBrowser } from '../../base/browser-decoding';
@@ -16,14 +16,26 @@ import SoundToolbar from './SoundToolbar.vue';
 
 const { tab } = defineProps<{ tab: Tab }>();
 const player = new ClipPlayer(tab.title);
-const { value: sound, failure } = useFileView(
+const song = ref(1);
+/** This outlives a song that cannot be read, so that another can still be chosen. */
+const songCount = ref(1);
+const {
+  value: sound,
+  failure,
+  load,
+} = useFileView(
   tab,
   async (job) => {
     const standIns = needsBrowser(tab.path)
       ? standIn(tab.path, await asReadableSound(inWorkspace(tab.path)).read())
       : [];
-    const { result: decoded, findings } = await runOperation('sound decode', { file: tab.path }, { job, standIns });
+    const { result: decoded, findings } = await runOperation(
+      'sound decode',
+      { file: tab.path, song: song.value },
+      { job, standIns },
+    );
     if (findings.length > 0) useNotices().show(`${tab.title}: ${findings.map(problemSentence).join(' ')}`);
+    songCount.value = decoded.songCount;
     const channels = decoded.channels.map(toInt16Samples);
     player.load(channels, decoded.sampleRate);
     return { ...decoded, channels, length: channels[0]!.length };
@@ -51,6 +63,9 @@ onUnmounted(() => player.stop());
 
 <template>
   <SoundToolbar :player="player" :is-ready="sound !== undefined">
+    <select v-if="songCount > 1" v-model="song" class="field" aria-label="Song" @change="load">
+      <option v-for="number in songCount" :key="number" :value="number">Song {{ number }}</option>
+    </select>
     <template v-if="sound">
       <input
         class="grow"

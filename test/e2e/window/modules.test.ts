@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { verifyFile } from '../../../core/formats/registry';
+import { describeFile, verifyFile } from '../../../core/formats/registry';
 import { describeInChromium, eventually, openApp } from '../../support/app';
 import { fixturesOf } from '../../support/fixtures';
 
@@ -14,6 +14,16 @@ describeInChromium('modules in the app', () => {
       await app.text(title).waitFor();
       expect((await app.hear(() => app.button('Listen').click())).length).toBeGreaterThan(20_000);
     }
+  });
+
+  it("shows the one of a module's songs that is chosen", async () => {
+    const app = await openApp({ 'work/two-songs.it': FILES['two-songs.it'] });
+    const { songs } = await describeFile({ bytes: FILES['two-songs.it'] });
+    await app.treeItem('two-songs.it').click();
+    await app.page.getByLabel('Song', { exact: true }).selectOption('Song 2');
+    const length = async () => Number(await app.page.getByLabel('Position').getAttribute('max'));
+    expect(songs[1].seconds).not.toBe(songs[0].seconds);
+    await eventually(length).toBe(songs[1].seconds);
   });
 
   it('says that an XM file is a little short, and saves it whole', async () => {
