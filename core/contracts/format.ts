@@ -171,7 +171,7 @@ export const copyingWriter = (id: string, sources: string): FormatWriter => ({
 /** The table of formats, as an operation sees it. */
 export interface FormatTable {
   /** Recognises a file by its content, or refuses it. */
-  open(input: Input): Source;
+  readonly open: (input: Input) => Source;
   /** Reads a file and recognises it. A large file of no known format is refused from its first bytes. */
   openFile(path: string, files: InputFiles, onWarning?: Input['onWarning']): Source;
   refuseJunk(path: string, files: InputFiles): void;

@@ -5,7 +5,7 @@ export interface Container {
   readonly title: string;
   /** This is ffmpeg's name for the container's reader. Naming it keeps ffmpeg from taking the file for a playlist. */
   readonly demuxer: string;
-  detect(bytes: Uint8Array): boolean;
+  readonly detect: (bytes: Uint8Array) => boolean;
 }
 
 const TRANSPORT_PACKET_SIZE = 188;

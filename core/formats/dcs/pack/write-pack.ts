@@ -85,8 +85,12 @@ function gSoundFiles(tracks: readonly PackTrack[], fileOf: (track: PackTrack) =>
     return [idOf(profile), G_SOUND_TYPES[roleOfSound(profile)], 100, ducking, fileOf(track)];
   });
   const callouts = [
-    ...['[callout]', 'ducks = music', ''],
-    ...['[callout_ducking_profiles]', ...profiles.map((kept, at) => `ducking_profile${at + 1} = music:${kept}`), ''],
+    '[callout]',
+    'ducks = music',
+    '',
+    '[callout_ducking_profiles]',
+    ...profiles.map((kept, at) => `ducking_profile${at + 1} = music:${kept}`),
+    '',
   ];
   return [
     textFile(
@@ -122,7 +126,10 @@ export function* writePack(
   record: (profile: TrackProfile) => Sound,
 ): Generator<NamedFile> {
   const wavOf = (profile: TrackProfile): Uint8Array => writeWav(profile.source ? record(profile) : SILENCE);
-  if (kind === 'pinsound') return yield* folderFiles(tracks, wavOf);
+  if (kind === 'pinsound') {
+    yield* folderFiles(tracks, wavOf);
+    return;
+  }
   // A track that only leads to another shares that one's file.
   const byNumber = new Map(tracks.map((track) => [track.profile.track.number, track]));
   const ownerOf = (track: PackTrack): PackTrack => byNumber.get(track.profile.source?.track.number ?? -1) ?? track;
