@@ -6,10 +6,16 @@
 import { InputError, tryOrUndefined } from '../base/problems/problem';
 import { ByteReader, hasText } from '../base/binary/reader';
 import { decodeTextField } from '../base/text/encoding';
+import { counted, grouped } from '../base/text/wording';
+import { readChunks, type Chunk } from './chunks';
+import { areFewBytes, mendedFault, type OnFinding } from './mending';
 import { findSampleDecoder } from './pcm';
 import { checkSoundProperties, pcmSound } from './pcm-sound';
+import { readAiffSampler } from './sampler-chunks';
 import type { SampleKind, Sound } from './sound';
 import type { ProblemCode } from '../base/problems/codes';
+
+const LAYOUT = { order: 'big', formatTag: 'COMM', audioTag: 'SSND' } as const;
 
 /** Each encoding has a kind of sample. Where a number of bits is given, it overrides the one in the COMM chunk. */
 const ENCODINGS: Readonly<Record<string, readonly [SampleKind, number?]>> = {
@@ -35,29 +41,40 @@ function refuse(code: ProblemCode, problem: string): never {
   });
 }
 
-function findChunk(bytes: Uint8Array, tag: string): ByteReader {
-  for (const reader = new ByteReader(bytes, 'big', 12); reader.remaining >= 8;) {
-    const found = reader.text(4, 'a chunk header');
-    const size = reader.unsigned(4, 'a chunk header');
-    // A program that writes to a pipe leaves the size 0.
-    const isSizeUnknown = found === 'SSND' && size === 0;
-    const data = reader.take(isSizeUnknown ? reader.remaining : size, `the "${found}" chunk`);
-    if (found === tag) return new ByteReader(data, 'big');
-    reader.offset += size % 2;
-  }
-  return refuse('malformed', `the file has no "${tag}" chunk`);
+/** Returns the text of a chunk such as NAME, if the file has one that can be read. */
+export function readAiffText(bytes: Uint8Array, tag: string): string | undefined {
+  const chunk = tryOrUndefined(() => readChunks(bytes, LAYOUT).get(tag));
+  return chunk && decodeTextField(chunk.data).trim();
 }
 
-/** Returns the text of a chunk such as NAME, if the file has one that can be read. */
-export const readAiffText = (bytes: Uint8Array, tag: string): string | undefined =>
-  tryOrUndefined(() => {
-    const chunk = findChunk(bytes, tag);
-    return decodeTextField(chunk.take(chunk.remaining, 'a text')).trim();
-  });
+/** Returns the whole sample frames of the SSND chunk, and weighs their number against the one in the COMM chunk. */
+function takeSamples(audio: Chunk, statedLength: number, frameSize: number, onFinding?: OnFinding): Uint8Array {
+  const reader = new ByteReader(audio.data, 'big');
+  const samplesOffset = reader.unsigned(4, 'the SSND chunk');
+  const blockSize = reader.unsigned(4, 'the SSND chunk');
+  reader.take(samplesOffset, 'the SSND chunk');
+  const length = Math.floor(reader.remaining / frameSize);
+  const stored = reader.take(length * frameSize, 'the audio');
+  const statedSize = statedLength * frameSize;
+  // A program that writes to a pipe leaves the length 0.
+  if (statedLength === 0 || statedLength === length) return stored;
+  if (statedLength < length) {
+    const rest = stored.subarray(statedSize);
+    const isPadding = rest.length < blockSize || areFewBytes(rest.length, stored.length) || !rest.some(Boolean);
+    if (isPadding) return stored.subarray(0, statedSize);
+  }
+  // The chunk's own fault has been reported already.
+  if (audio.isCut) return stored;
+  const problem = `it should hold ${counted(statedLength, 'sample')}, but holds ${grouped(length)}`;
+  if (length === 0) refuse('truncated', problem);
+  onFinding?.(mendedFault(length < statedLength ? 'truncated' : 'malformed', problem));
+  return stored;
+}
 
-export function readAiff(bytes: Uint8Array): Sound {
-  const common = findChunk(bytes, 'COMM');
-  const soundData = findChunk(bytes, 'SSND');
+export function readAiff(bytes: Uint8Array, onFinding?: OnFinding): Sound {
+  const chunks = readChunks(bytes, LAYOUT, onFinding);
+  const find = (tag: string): Chunk => chunks.get(tag) ?? refuse('malformed', `the file has no "${tag}" chunk`);
+  const common = new ByteReader(find('COMM').data, 'big');
   const field = (size: number): number => common.unsigned(size, 'the COMM chunk');
   const channelCount = field(2);
   const length = field(4);
@@ -72,17 +89,15 @@ export function readAiff(bytes: Uint8Array): Sound {
   const sampleSize = Math.ceil(bits / 8);
   if (!findSampleDecoder(kind, sampleSize)) refuse('unsupported', `${bits}-bit samples cannot be read`);
 
-  const samplesOffset = soundData.unsigned(4, 'the SSND chunk');
-  const blockSizeField = 4;
-  soundData.take(blockSizeField + samplesOffset, 'the SSND chunk');
-  const stored = soundData.take(length === 0 ? soundData.remaining : length * channelCount * sampleSize, 'the audio');
+  const stored = takeSamples(find('SSND'), length, channelCount * sampleSize, onFinding);
   // WAV's samples are little-endian, as only the encoding "sowt" is here, and its 8-bit integers are unsigned.
-  const samples = stored.slice();
+  const samples = new Uint8Array(stored);
   const signFlip = kind === 'integer' && sampleSize === 1 && encoding !== 'raw ' ? 0x80 : 0;
   if (encoding !== 'sowt' || signFlip !== 0) {
     for (let at = 0; at < samples.length; at += sampleSize) {
       for (let byte = 0; byte < sampleSize; byte++) samples[at + byte] = stored[at + sampleSize - 1 - byte]! ^ signFlip;
     }
   }
-  return pcmSound({ bytes: samples, kind, sampleSize, bits }, properties);
+  const sound = pcmSound({ bytes: samples, kind, sampleSize, bits }, properties);
+  return { ...sound, ...readAiffSampler((tag) => chunks.get(tag)?.data, sound.length) };
 }

@@ -1,44 +1,47 @@
-/**
- * An Ogg file is a series of pages. Each holds "OggS", a version, flags, a position (8 bytes), a stream number (4),
- * a page number (4), a CRC (4), a count of segments, their sizes, and the data.
- */
-import { InputError } from '../base/problems/problem';
+/** Reads Vorbis, Opus and FLAC from an Ogg file. Streams that follow one another, as in a chained file, are joined. */
+import { joinBytes } from '../base/binary/join';
 import { ByteReader, hasText } from '../base/binary/reader';
+import { InputError } from '../base/problems/problem';
 import { reusingDecoder } from './decoder-reuse';
+import { readFlac, readFlacHeader } from './flac';
+import { checkPartCount, joinSounds } from './join-sounds';
+import { sizeOfLeadingTags } from './leading-tags';
+import { areFewBytes, mendedFault, type OnFinding } from './mending';
+import { findPage, FIRST_PAGE, firstPacketOf, LAST_PAGE, readPage, rewritePage, type Page } from './ogg-pages';
 import { decodeWith, refuseDamaged, refuseUndecodable, type Decode } from './packed';
 import { checkDecodedSize, checkSoundProperties, planarSound } from './pcm-sound';
 import type { SoundProperties, Sound } from './sound';
+import { withoutTrailingTags } from './trailing-tags';
+import { readComments, readCommentSampler } from './vorbis-comments';
 
-const CRC_OFFSET = 22;
-const LAST_PAGE = 4;
+export { pageCrc } from './ogg-pages';
+
 const OPUS_RATE = 48000;
+/** In the first packet of FLAC, this many bytes come before the start of an ordinary FLAC file. */
+const FLAC_PREFIX_SIZE = 9;
+/** The packet with the tags starts with one of these. */
+const COMMENT_MARKS = { Vorbis: '\x03vorbis', Opus: 'OpusTags' };
 
 const decodeVorbis = reusingDecoder(() => import('@audio/decode-vorbis'));
 /** This package keeps one instance by itself. */
 const decodeOpus: Decode = async (bytes) =>
   (await import('@audio/decode-opus')).default(bytes).catch(refuseUndecodable);
 
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte << 24;
-  for (let bit = 0; bit < 8; bit++) crc = crc < 0 ? (crc << 1) ^ 0x04c11db7 : crc << 1;
-  return crc;
-});
-
-/** Computes a page's CRC, for which the CRC field itself counts as zeros. */
-export function pageCrc(page: Uint8Array): number {
-  let crc = 0;
-  for (let at = 0; at < page.length; at++) {
-    const isCrcField = at >= CRC_OFFSET && at < CRC_OFFSET + 4;
-    const byte = isCrcField ? 0 : page[at]!;
-    crc = (crc << 8) ^ CRC_TABLE[(crc >>> 24) ^ byte]!;
-  }
-  return crc >>> 0;
-}
-
 export const isOgg = (bytes: Uint8Array): boolean => hasText(bytes, 'OggS');
 
-interface OggProperties extends SoundProperties {
-  readonly encoding: 'Vorbis' | 'Opus';
+interface CodecHeader extends SoundProperties {
+  readonly encoding: 'Vorbis' | 'Opus' | 'FLAC';
+  /** The positions count this many samples that come before the sound. */
+  readonly skipped: number;
+}
+
+interface OggStream {
+  readonly header: CodecHeader;
+  readonly pages: Page[];
+}
+
+interface OggPart extends OggStream {
+  readonly sampleRate: number;
   readonly length: number;
 }
 
@@ -50,55 +53,122 @@ function refuseContents(problem: string): never {
   });
 }
 
-function readCodecHeader(packet: Uint8Array, lastPosition: number): OggProperties {
+function readCodecHeader(packet: Uint8Array): CodecHeader {
   const field = (offset: number, size: number): number =>
     new ByteReader(packet, 'little', offset).unsigned(size, 'the first page');
   if (hasText(packet, '\x01vorbis'))
-    return { encoding: 'Vorbis', channelCount: field(11, 1), sampleRate: field(12, 4), length: lastPosition };
-  if (!hasText(packet, 'OpusHead')) refuseContents('it holds neither Vorbis nor Opus audio');
-  return { encoding: 'Opus', channelCount: field(9, 1), sampleRate: OPUS_RATE, length: lastPosition - field(10, 2) };
+    return { encoding: 'Vorbis', channelCount: field(11, 1), sampleRate: field(12, 4), skipped: 0 };
+  if (hasText(packet, 'OpusHead'))
+    return { encoding: 'Opus', channelCount: field(9, 1), sampleRate: OPUS_RATE, skipped: field(10, 2) };
+  if (!hasText(packet, '\x7fFLAC')) refuseContents('it holds a stream that is not Vorbis, Opus or FLAC audio');
+  const { channelCount, sampleRate } = readFlacHeader(packet.subarray(FLAC_PREFIX_SIZE));
+  return { encoding: 'FLAC', channelCount, sampleRate, skipped: 0 };
 }
 
-/** Checks every page, and returns the properties of the audio. */
-export function scanOgg(bytes: Uint8Array): OggProperties {
-  const reader = new ByteReader(bytes, 'little');
-  const field = (size: number): number => reader.unsigned(size, 'a page');
-  let first: { stream: number; packet: Uint8Array } | undefined;
-  for (let expectedNumber = 0; ; expectedNumber++) {
-    const start = reader.offset;
-    if (reader.remaining === 0) refuseDamaged('truncated', 'it is cut short: its last page is missing', start);
-    if (reader.text(4, 'a page') !== 'OggS') refuseDamaged('malformed', 'it is damaged: no page starts here', start);
-    reader.take(1, 'a page');
-    const flags = field(1);
-    const position = field(8);
-    const stream = field(4);
-    const number = field(4);
-    const crc = field(4);
-    const segmentSizes = reader.take(field(1), 'a page');
-    const dataSize = segmentSizes.reduce((sum, size) => sum + size, 0);
-    const packet = reader.take(dataSize, 'a page');
-    if (pageCrc(bytes.subarray(start, reader.offset)) !== crc)
-      refuseDamaged('bad-checksum', "it is damaged: a page's CRC does not match", start);
-    first ??= { stream, packet };
-    if (stream !== first.stream || (flags & LAST_PAGE && hasText(bytes, 'OggS', reader.offset)))
-      refuseContents('it holds several streams');
-    if (number !== expectedNumber) refuseDamaged('malformed', 'it is damaged: a page is missing', start);
-    if (!(flags & LAST_PAGE)) continue;
-    const properties = readCodecHeader(first.packet, position);
-    checkSoundProperties(properties);
-    return properties;
+const hasEnded = ({ pages }: OggStream): boolean => (pages.at(-1)!.flags & LAST_PAGE) !== 0;
+
+/** Ogg states no length in advance. Only if the cut page is marked as the last can the loss be known to be small. */
+function checkCutPage(page: Page, fileSize: number, onFinding?: OnFinding): void {
+  if (!(page.flags & LAST_PAGE) || !areFewBytes(page.missingSize, fileSize))
+    refuseDamaged('truncated', 'it is cut short inside a page', page.offset);
+  onFinding?.(mendedFault('truncated', 'it is cut short inside its last page', page.offset));
+}
+
+function findStreams(file: Uint8Array, onFinding?: OnFinding): OggStream[] {
+  const bytes = withoutTrailingTags(file);
+  const streams: OggStream[] = [];
+  const skeletons = new Set<number>();
+  for (let at = sizeOfLeadingTags(bytes); at >= 0 && at < bytes.length;) {
+    const current = streams.at(-1);
+    const isBetweenStreams = current !== undefined && hasEnded(current);
+    if (!hasText(bytes, 'OggS', at)) {
+      const next = findPage(bytes, at);
+      if (!isBetweenStreams && (next >= 0 || !areFewBytes(bytes.length - at, bytes.length)))
+        refuseDamaged('malformed', 'it is damaged: no page starts here', at);
+      at = next;
+      continue;
+    }
+    const page = readPage(bytes, at);
+    if (!page && isBetweenStreams) break;
+    if (!page) refuseDamaged('truncated', 'it is cut short inside a page', at);
+    at += page.bytes.length;
+    if (page.flags & FIRST_PAGE || !current) {
+      if (page.missingSize > 0) refuseDamaged('truncated', 'it is cut short inside a page', page.offset);
+      // A skeleton stream only describes the others.
+      if (hasText(page.data, 'fishead')) skeletons.add(page.stream);
+      else if (!skeletons.has(page.stream) || page.flags & FIRST_PAGE) {
+        const header = readCodecHeader(page.data);
+        checkSoundProperties(header);
+        if (current?.pages.length === 1) refuseContents('it holds several streams that play at once');
+        skeletons.delete(page.stream);
+        checkPartCount(streams.push({ header, pages: [page] }), page.offset);
+      }
+    } else if (!skeletons.has(page.stream)) {
+      const previous = current.pages.at(-1)!;
+      if (page.stream !== previous.stream) refuseContents('it holds several streams that play at once');
+      // Stray pages after the end are passed over. Pages that go on in order are sound, in spite of an early mark.
+      if (isBetweenStreams && page.number !== previous.number + 1) continue;
+      if (page.number !== previous.number + 1) refuseDamaged('malformed', 'it is damaged: a page is missing', page.offset);
+      if (page.missingSize > 0) checkCutPage(page, bytes.length, onFinding);
+      current.pages.push(page);
+    }
   }
+  return streams;
 }
 
-export async function readOgg(bytes: Uint8Array): Promise<Sound> {
-  const { encoding, length, channelCount, sampleRate } = scanOgg(bytes);
-  checkDecodedSize(length, channelCount);
+/** Checks every page, and returns the streams of audio with the lengths that they state. */
+export function scanOgg(bytes: Uint8Array, onFinding?: OnFinding): OggPart[] {
+  const parts = findStreams(bytes, onFinding).map((stream): OggPart => {
+    const { header, pages } = stream;
+    const last = pages.at(-1)!;
+    if (!hasEnded(stream)) {
+      const problem = 'its last page is not marked as the last, so it may be cut short';
+      onFinding?.(mendedFault('truncated', problem, last.offset + last.bytes.length));
+    }
+    const position = pages.findLast((page) => page.position)?.position ?? 0;
+    return { ...stream, sampleRate: header.sampleRate, length: position - header.skipped };
+  });
+  const withSound = parts.filter(({ length }) => length > 0);
+  return withSound.length > 0 ? withSound : refuseDamaged('malformed', 'no audio can be decoded from it');
+}
+
+/** Returns a stream as a file of its own, with only its last page marked as the last. */
+function fileOf(pages: readonly Page[]): Uint8Array {
+  return joinBytes(
+    pages.map((page, index) => {
+      const flags = index === pages.length - 1 ? page.flags | LAST_PAGE : page.flags & ~LAST_PAGE;
+      return flags === page.flags && page.missingSize === 0 ? page.bytes : rewritePage(page, flags);
+    }),
+  );
+}
+
+async function decodePart({ header, pages, length }: OggPart, onFinding?: OnFinding): Promise<Sound> {
+  const { encoding, sampleRate } = header;
+  if (encoding === 'FLAC')
+    return readFlac(joinBytes(pages.map(({ data }) => data)).subarray(FLAC_PREFIX_SIZE), onFinding);
   // No least length is demanded. Every page has been checked, and a stream that was cut from a longer one states more
   // samples than it holds.
-  const { channelData } = await decodeWith(encoding === 'Opus' ? decodeOpus : decodeVorbis, bytes, 0);
+  const { channelData } = await decodeWith(encoding === 'Opus' ? decodeOpus : decodeVorbis, fileOf(pages), 0);
   // The decoders have put the channels in WAV's order.
-  return planarSound(
+  const sound = planarSound(
     channelData.map((samples) => samples.subarray(0, length)),
     { sampleRate, encoding },
   );
+  const comments = readComments(firstPacketOf(pages.slice(1)).subarray(COMMENT_MARKS[encoding].length));
+  return { ...sound, ...readCommentSampler(comments, sound, onFinding) };
+}
+
+export async function readOgg(bytes: Uint8Array, onFinding?: OnFinding): Promise<Sound> {
+  const parts = scanOgg(bytes, onFinding);
+  const statedCount = parts.reduce((sum, { length, header }) => sum + length * header.channelCount, 0);
+  checkDecodedSize(statedCount, 1);
+  const sounds: Sound[] = [];
+  let decodedCount = 0;
+  for (const part of parts) {
+    const sound = await decodePart(part, onFinding);
+    decodedCount += sound.length * sound.channelCount;
+    checkDecodedSize(decodedCount, 1);
+    sounds.push(sound);
+  }
+  return joinSounds(sounds, onFinding);
 }

@@ -3,7 +3,7 @@ import { clamp } from '../base/clamp';
 import { resample } from './resample';
 import { forEachBlock, type Pcm, type Sound } from './sound';
 
-function separateChannels(sound: Sound): Float32Array[] {
+export function separateChannels(sound: Sound): Float32Array[] {
   const { channelCount, length } = sound;
   const channels = Array.from({ length: channelCount }, () => new Float32Array(length));
   forEachBlock(sound, (block, start) => {
@@ -15,7 +15,7 @@ function separateChannels(sound: Sound): Float32Array[] {
 }
 
 /** Stores a sound in the depth of `like`, so that resampling does not bring it down to 16 bits. */
-function withDepthOf(like: Pcm, sound: Sound): Sound {
+export function withDepthOf(like: Pick<Pcm, 'kind' | 'sampleSize'>, sound: Sound): Sound {
   const isFloat = like.kind === 'float';
   const sampleSize = isFloat ? 4 : like.sampleSize;
   const bytes = new Uint8Array(sound.length * sound.channelCount * sampleSize);
@@ -34,12 +34,13 @@ function withDepthOf(like: Pcm, sound: Sound): Sound {
 /** Resamples every channel, and moves the loop with them. At its own rate the sound is returned as it is. */
 export function withSampleRate(sound: Sound, sampleRate: number): Sound {
   if (sampleRate === sound.sampleRate) return sound;
-  const { speakerMask, loop, pcm } = sound;
+  const { speakerMask, loop, rootNote, pcm } = sound;
   const scaled = (sample: number): number => Math.round((sample * sampleRate) / sound.sampleRate);
   checkDecodedSize(scaled(sound.length), sound.channelCount);
-  const resampled = planarSound(
-    separateChannels(sound).map((samples) => resample(samples, sound.sampleRate, sampleRate)),
-    { sampleRate, speakerMask, loop: loop && { ...loop, start: scaled(loop.start), end: scaled(loop.end) } },
-  );
+  const channels = separateChannels(sound).map((samples) => resample(samples, sound.sampleRate, sampleRate));
+  // Rounding must neither empty a short loop nor push its end out of the sound.
+  const end = Math.min(channels[0]!.length, Math.max(1, scaled(loop?.end ?? 0)));
+  const movedLoop = loop && end > 0 ? { ...loop, start: Math.min(scaled(loop.start), end - 1), end } : undefined;
+  const resampled = planarSound(channels, { sampleRate, speakerMask, rootNote, loop: movedLoop });
   return pcm && pcm.sampleSize > 2 ? withDepthOf(pcm, resampled) : resampled;
 }

@@ -4,89 +4,108 @@
  *           extensible only: 20 speaker mask   24 encoding
  *   "data"  interleaved samples
  *   "fact"  0 length in samples, which only ADPCM needs
- *   "smpl"  12 the note   28 count of loops   40 type   44 start   48 end
  */
-import { InputError } from '../base/problems/problem';
+import { InputError, tryOrUndefined } from '../base/problems/problem';
 import { ByteReader, hasText } from '../base/binary/reader';
-import { counted, grouped, hex } from '../base/text/wording';
+import { joinBytes } from '../base/binary/join';
+import { counted, hex } from '../base/text/wording';
 import { ByteWriter } from '../base/binary/writer';
 import { decodeAdpcm, IMA_ADPCM, MS_ADPCM, type AdpcmCodec } from './adpcm';
+import { CHUNK_HEADER_SIZE, FILE_HEADER_SIZE, readChunks, type Chunk } from './chunks';
+import type { OnFinding } from './mending';
+import { readMp3 } from './mp3';
 import { findSampleDecoder } from './pcm';
 import { checkDecodedSize, checkSoundProperties, pcmOf, pcmOfInt16, pcmSound } from './pcm-sound';
+import { readWavSampler, writeWavSampler } from './sampler-chunks';
 import type { Sound } from './sound';
 import type { ProblemCode } from '../base/problems/codes';
 
-const RIFF_HEADER_SIZE = 12;
-const CHUNK_HEADER_SIZE = 8;
+const LAYOUT = { order: 'little', formatTag: 'fmt ', audioTag: 'data' } as const;
 const PCM = 1;
 const FLOAT = 3;
-const MIDDLE_C = 60;
+/** These encodings are MPEG layers I and II, and layer III. */
+const MPEG = [0x50, 0x55];
 const ADPCM: Readonly<Record<number, AdpcmCodec>> = { 2: MS_ADPCM, 0x11: IMA_ADPCM };
 /** These bytes follow the encoding in an extensible file's GUID. */
 const GUID_TAIL = [0, 0, 0, 0, 0x10, 0, 0x80, 0, 0, 0xaa, 0, 0x38, 0x9b, 0x71];
 const EXTENSIBLE = 0xfffe;
 const ENCODINGS = { 1: 'integer', 3: 'float', 6: 'A-law', 7: 'µ-law' } as const;
-/** A program that writes to a pipe cannot go back to fill in the size, and leaves a placeholder at least this large. */
-const STREAMED_SIZE = 0x7fff0000;
 const EXPORT_AGAIN = 'Export it again from an audio editor, as PCM WAV.';
 
 export const isWav = (bytes: Uint8Array): boolean =>
-  (hasText(bytes, 'RIFF') || hasText(bytes, 'RF64')) && hasText(bytes, 'WAVE', 8);
+  ['RIFF', 'RF64', 'BW64'].some((tag) => hasText(bytes, tag)) && hasText(bytes, 'WAVE', 8);
 
 function refuse(code: ProblemCode, offset: number, problem: string, remedy = EXPORT_AGAIN): never {
   throw new InputError({ code, place: `byte ${offset}`, problem, remedy });
 }
 
-interface Chunks {
-  readonly format: ByteReader;
-  readonly data: Uint8Array;
-  readonly dataOffset: number;
-  readonly others: ReadonlyMap<string, Uint8Array>;
+interface WavChunks {
+  readonly format: Chunk;
+  readonly audio: Chunk;
+  readonly all: ReadonlyMap<string, Chunk>;
 }
 
-function findChunks(bytes: Uint8Array): Chunks {
-  const reader = new ByteReader(bytes, 'little', RIFF_HEADER_SIZE);
-  const others = new Map<string, Uint8Array>();
-  let format: ByteReader | undefined;
-  let samples: { data: Uint8Array; dataOffset: number } | undefined;
-  while (reader.remaining >= CHUNK_HEADER_SIZE) {
-    const tag = reader.text(4, 'a chunk header');
-    let size = reader.unsigned(4, 'a chunk header');
-    const start = reader.offset;
-    // Once the audio is found, nothing after it is worth refusing the file for.
-    if (format && samples && (size > reader.remaining || size === 0 || tag === 'data' || tag === 'fmt ')) break;
-    if (tag === 'data') {
-      const isTagNext = /^[ -~]{4}$/.test(String.fromCharCode(...bytes.subarray(start, start + 4)));
-      const neverFilledIn = size === 0 && !isTagNext;
-      if (neverFilledIn || (size >= STREAMED_SIZE && size > reader.remaining)) size = reader.remaining;
-      samples = { data: reader.take(size, `the audio, which should take ${grouped(size)} bytes`), dataOffset: start };
-    } else {
-      others.set(tag, reader.take(size, 'a chunk'));
-      if (tag === 'fmt ') format = new ByteReader(bytes.subarray(0, reader.offset), 'little', start);
-    }
-    // Some writers leave the pad byte out; a tag never starts with a zero.
-    if (size % 2 === 1 && bytes[reader.offset] === 0) reader.offset++;
-  }
-  if (!format || !samples) refuse('malformed', reader.offset, `the file has no "${format ? 'data' : 'fmt '}" chunk`);
-  return { format, others, ...samples };
+function findChunks(bytes: Uint8Array, onFinding?: OnFinding): WavChunks {
+  if (!isWav(bytes)) refuse('wrong-format', 0, 'this is not a WAV file');
+  const all = readChunks(bytes, LAYOUT, onFinding);
+  const find = (tag: string): Chunk =>
+    all.get(tag) ?? refuse('malformed', bytes.length, `the file has no "${tag}" chunk`);
+  return { format: find('fmt '), audio: find('data'), all };
 }
 
 const wordAt = (chunk: Uint8Array | undefined, offset: number): number | undefined =>
   chunk && chunk.length >= offset + 4 ? new ByteReader(chunk, 'little', offset).unsigned(4, 'a chunk') : undefined;
 
-/** Returns the first loop of a "smpl" chunk. */
-function findLoop(sampler: Uint8Array | undefined, length: number): Sound['loop'] {
-  const loopCount = wordAt(sampler, 28);
-  const type = wordAt(sampler, 40);
-  const start = wordAt(sampler, 44) ?? 0;
-  const lastPlayed = wordAt(sampler, 48) ?? 0;
-  if (!loopCount || start >= Math.min(lastPlayed, length)) return undefined;
-  return { start, end: Math.min(length, lastPlayed + 1), isPingPong: type === 1 };
+const withSampler = (sound: Sound, { all }: WavChunks): Sound => ({
+  ...sound,
+  ...readWavSampler((tag) => all.get(tag)?.data, sound.length),
+});
+
+const isMpeg = ({ format }: WavChunks): boolean => MPEG.includes((wordAt(format.data, 0) ?? 0) & 0xffff);
+
+export const holdsMpeg = (bytes: Uint8Array): boolean => isMpeg(findChunks(bytes));
+
+/** Reads any encoding but MPEG audio, which `readAnyWav` reads too. */
+export function readWav(bytes: Uint8Array, onFinding?: OnFinding): Sound {
+  const chunks = findChunks(bytes, onFinding);
+  return withSampler(readSamples(bytes, chunks), chunks);
 }
 
-export function readWav(bytes: Uint8Array): Sound {
-  if (!isWav(bytes)) refuse('wrong-format', 0, 'this is not a WAV file');
-  const { format, data, dataOffset, others } = findChunks(bytes);
+export async function readAnyWav(bytes: Uint8Array, onFinding?: OnFinding): Promise<Sound> {
+  const chunks = findChunks(bytes, onFinding);
+  return withSampler(isMpeg(chunks) ? await readMp3(chunks.audio.data, onFinding) : readSamples(bytes, chunks), chunks);
+}
+
+/** Tests whether this is a WAV file that `readWav` reads without meeting a fault, and so is fit to be kept as it is. */
+export function isIntactWav(bytes: Uint8Array): boolean {
+  let hasFault = false;
+  const sound = tryOrUndefined(() => readWav(bytes, ({ severity }) => (hasFault ||= severity === 'error')));
+  return sound !== undefined && !hasFault;
+}
+
+/** Writes a file's chunks again with their true sizes, which keeps those that Romsmith does not read. */
+export function mendWav(bytes: Uint8Array): Uint8Array {
+  const { all, format, audio } = findChunks(bytes);
+  const { pcm, length, channelCount } = readSamples(bytes, { all, format, audio });
+  // Stored samples lose any part of a frame at their end. ADPCM's last block may rightly be short.
+  const isStored = pcm?.bytes === audio.data;
+  const wholeFrames = isStored ? audio.data.subarray(0, length * channelCount * pcm.sampleSize) : audio.data;
+  const header = (tag: string, size: number): Uint8Array =>
+    new ByteWriter(new Uint8Array(CHUNK_HEADER_SIZE), 'little').text(tag).unsigned(4, size).bytes;
+  const parts = [...all.values()]
+    .filter((chunk) => chunk === audio || (!chunk.isCut && chunk.tag !== 'ds64'))
+    .flatMap((chunk) => {
+      const data = chunk === audio ? wholeFrames : chunk.data;
+      return [header(chunk.tag, data.length), data, new Uint8Array(data.length % 2)];
+    });
+  const size = parts.reduce((sum, part) => sum + part.length, FILE_HEADER_SIZE - CHUNK_HEADER_SIZE);
+  return joinBytes([header('RIFF', size), bytes.subarray(CHUNK_HEADER_SIZE, FILE_HEADER_SIZE), ...parts]);
+}
+
+function readSamples(bytes: Uint8Array, { format: formatChunk, audio, all }: WavChunks): Sound {
+  const { data } = audio;
+  const formatEnd = formatChunk.offset + formatChunk.data.length;
+  const format = new ByteReader(bytes.subarray(0, formatEnd), 'little', formatChunk.offset);
   const formatOffset = format.offset;
   const field = (size: number): number => format.unsigned(size, 'the format chunk');
   const tag = field(2);
@@ -107,22 +126,19 @@ export function readWav(bytes: Uint8Array): Sound {
 
   const properties = { sampleRate, channelCount, speakerMask };
   checkSoundProperties(properties, `byte ${formatOffset + (channelCount === 0 ? 2 : 4)}`);
-  const withLoop = (sound: Sound): Sound => ({ ...sound, loop: findLoop(others.get('smpl'), sound.length) });
 
   const codec = ADPCM[code];
   if (codec && bits === 4 && codec.framesIn(frameSize, channelCount) > 0) {
     checkDecodedSize(data.length, 2);
     const samples = decodeAdpcm(codec, data, frameSize, channelCount);
     // The last block is padded. Some programs state a wrong length, so it is used only if it ends in that block.
-    const statedLength = (wordAt(others.get('fact'), 0) ?? 0) * channelCount;
+    const statedLength = (wordAt(all.get('fact')?.data, 0) ?? 0) * channelCount;
     const isStatedLengthPlausible =
       statedLength > samples.length - codec.framesIn(frameSize, channelCount) * channelCount && statedLength > 0;
-    return withLoop(
-      pcmSound(pcmOfInt16(isStatedLengthPlausible ? samples.subarray(0, statedLength) : samples), {
-        ...properties,
-        encoding: codec.name,
-      }),
-    );
+    return pcmSound(pcmOfInt16(isStatedLengthPlausible ? samples.subarray(0, statedLength) : samples), {
+      ...properties,
+      encoding: codec.name,
+    });
   }
   if (!(code in ENCODINGS))
     refuse('unsupported', formatOffset, `the audio is compressed (WAV encoding $${hex(code, 4)})`);
@@ -132,33 +148,12 @@ export function readWav(bytes: Uint8Array): Sound {
     const described = `${counted(channelCount, 'channel')} of ${bits}-bit ${kind} in frames of ${frameSize} bytes`;
     refuse('unsupported', formatOffset + 12, `${described} cannot be read`);
   }
-  return withLoop(pcmSound({ bytes: data, kind, sampleSize, bits }, properties, dataOffset));
-}
-
-/** Returns the words of a "smpl" chunk with one loop. */
-function samplerWords({ start, end, isPingPong }: NonNullable<Sound['loop']>, sampleRate: number): number[] {
-  return Object.values({
-    manufacturer: 0,
-    product: 0,
-    nanosecondsPerSample: Math.round(1e9 / sampleRate),
-    rootNote: MIDDLE_C,
-    pitchFraction: 0,
-    smpteFormat: 0,
-    smpteOffset: 0,
-    loopCount: 1,
-    samplerDataSize: 0,
-    loopId: 0,
-    loopType: isPingPong ? 1 : 0,
-    firstSample: start,
-    lastSample: end - 1,
-    loopFraction: 0,
-    playCount: 0,
-  });
+  return pcmSound({ bytes: data, kind, sampleSize, bits }, properties, audio.offset);
 }
 
 /** Writes the sound at its own bit depth, or in 16 bits if it has none. */
 export function writeWav(sound: Sound): Uint8Array {
-  const { channelCount, sampleRate, speakerMask = 0, loop } = sound;
+  const { channelCount, sampleRate, speakerMask = 0 } = sound;
   const { bytes, kind, sampleSize } = pcmOf(sound);
   const code = kind === 'float' ? FLOAT : PCM;
   const frameSize = channelCount * sampleSize;
@@ -166,10 +161,10 @@ export function writeWav(sound: Sound): Uint8Array {
   const bits = sampleSize * 8;
   const isExtensible = channelCount > 2;
   const formatSize = isExtensible ? 40 : 16;
-  const sampler = loop && samplerWords(loop, sampleRate);
-  const samplerChunkSize = sampler ? CHUNK_HEADER_SIZE + sampler.length * 4 : 0;
+  const sampler = writeWavSampler(sound);
+  const samplerChunkSize = sampler ? CHUNK_HEADER_SIZE + sampler.length : 0;
   const paddedDataSize = bytes.length + (bytes.length % 2);
-  const size = RIFF_HEADER_SIZE + 2 * CHUNK_HEADER_SIZE + formatSize + samplerChunkSize + paddedDataSize;
+  const size = FILE_HEADER_SIZE + 2 * CHUNK_HEADER_SIZE + formatSize + samplerChunkSize + paddedDataSize;
 
   const writer = new ByteWriter(new Uint8Array(size), 'little');
   writer.text('RIFF').unsigned(4, size - CHUNK_HEADER_SIZE);
@@ -188,9 +183,6 @@ export function writeWav(sound: Sound): Uint8Array {
     writer.unsigned(4, speakerMask);
     writer.unsigned(2, code).put(GUID_TAIL);
   }
-  if (sampler) {
-    writer.text('smpl').unsigned(4, sampler.length * 4);
-    for (const word of sampler) writer.unsigned(4, word);
-  }
+  if (sampler) writer.text('smpl').unsigned(4, sampler.length).put(sampler);
   return writer.text('data').unsigned(4, bytes.length).put(bytes).bytes;
 }
