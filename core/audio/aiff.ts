@@ -7,7 +7,7 @@ import { InputError, tryOrUndefined } from '../base/problems/problem';
 import { ByteReader, hasText } from '../base/binary/reader';
 import { decodeTextField } from '../base/text/encoding';
 import { counted, grouped } from '../base/text/wording';
-import { readChunks, type Chunk } from './chunks';
+import { findChunk, readChunks, type Chunk } from './chunks';
 import { areFewBytes, mendedFault, type OnFinding } from './mending';
 import { findSampleDecoder } from './pcm';
 import { checkSoundProperties, pcmSound } from './pcm-sound';
@@ -43,7 +43,7 @@ function refuse(code: ProblemCode, problem: string): never {
 
 /** Returns the text of a chunk such as NAME, if the file has one that can be read. */
 export function readAiffText(bytes: Uint8Array, tag: string): string | undefined {
-  const chunk = tryOrUndefined(() => readChunks(bytes, LAYOUT).get(tag));
+  const chunk = tryOrUndefined(() => findChunk(readChunks(bytes, LAYOUT), tag));
   return chunk && decodeTextField(chunk.data).trim();
 }
 
@@ -73,7 +73,7 @@ function takeSamples(audio: Chunk, statedLength: number, frameSize: number, onFi
 
 export function readAiff(bytes: Uint8Array, onFinding?: OnFinding): Sound {
   const chunks = readChunks(bytes, LAYOUT, onFinding);
-  const find = (tag: string): Chunk => chunks.get(tag) ?? refuse('malformed', `the file has no "${tag}" chunk`);
+  const find = (tag: string): Chunk => findChunk(chunks, tag) ?? refuse('malformed', `the file has no "${tag}" chunk`);
   const common = new ByteReader(find('COMM').data, 'big');
   const field = (size: number): number => common.unsigned(size, 'the COMM chunk');
   const channelCount = field(2);
@@ -99,5 +99,5 @@ export function readAiff(bytes: Uint8Array, onFinding?: OnFinding): Sound {
     }
   }
   const sound = pcmSound({ bytes: samples, kind, sampleSize, bits }, properties);
-  return { ...sound, ...readAiffSampler((tag) => chunks.get(tag)?.data, sound.length) };
+  return { ...sound, ...readAiffSampler((tag) => findChunk(chunks, tag)?.data, sound.length) };
 }

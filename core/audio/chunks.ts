@@ -7,6 +7,7 @@ import { decodeLatin1 } from '../base/text/encoding';
 import { warning } from '../base/problems/problem';
 import { counted, grouped } from '../base/text/wording';
 import { areFewBytes, mendedFault, type OnFinding } from './mending';
+import { refuseDamaged } from './packed';
 import { withoutTrailingTags } from './trailing-tags';
 
 export const FILE_HEADER_SIZE = 12;
@@ -17,6 +18,7 @@ const STREAMED_SIZE = 0x7f000000;
 const TAIL_SEARCH_SIZE = 1 << 16;
 const USUAL_TAIL_TAGS = /LIST|smpl|inst|acid|cue |id3 |ID3 |bext|iXML|_PMX|JUNK|MARK|INST|COMM|NAME|ANNO|APPL/g;
 const MAX_TAIL_CHUNKS = 32;
+const MAX_CHUNKS = 10_000;
 
 export interface Chunk {
   readonly tag: string;
@@ -131,36 +133,44 @@ class ChunkedFile {
     return new ByteReader(this.bytes, 'little', 28).unsigned(8, 'the "ds64" chunk') || undefined;
   }
 
-  readChunks(): Map<string, Chunk> {
+  readChunks(): Chunk[] {
     const { formatTag, audioTag, order } = this.layout;
-    const chunks = new Map<string, Chunk>();
+    const chunks: Chunk[] = [];
+    const tags = new Set<string>();
     for (let at = FILE_HEADER_SIZE; at + CHUNK_HEADER_SIZE <= this.bytes.length;) {
       const tag = this.tagAt(at);
       const size = this.sizeAt(at);
       const offset = at + CHUNK_HEADER_SIZE;
       // Once the audio is found, nothing after it is worth refusing the file for.
-      const hasEssentials = chunks.has(formatTag) && chunks.has(audioTag);
+      const hasEssentials = tags.has(formatTag) && tags.has(audioTag);
+      if (chunks.length === MAX_CHUNKS) {
+        if (hasEssentials) break;
+        refuseDamaged('over-limit', `its first ${grouped(MAX_CHUNKS)} chunks hold no audio`, at);
+      }
       if (hasEssentials && (at >= this.end || tag === audioTag || tag === formatTag)) break;
       if (hasEssentials && !this.isChunkAt(at)) {
         // A chunk that lacks only its last bytes may still hold a loop.
         const data = this.bytes.subarray(offset, this.end);
-        if (tag.search(USUAL_TAIL_TAGS) < 0 || chunks.has(tag)) break;
+        if (tag.search(USUAL_TAIL_TAGS) < 0 || tags.has(tag)) break;
         const problem = `the file ends inside its "${tag}" chunk, after the audio`;
         this.onFinding?.(warning('truncated', problem, '', `byte ${at}`));
-        chunks.set(tag, { tag, data, offset, isCut: true });
+        chunks.push({ tag, data, offset, isCut: true });
         break;
       }
       const chunk =
         tag === audioTag
           ? this.audioAt(offset, this.longAudioSize() ?? size)
           : { tag, offset, data: new ByteReader(this.bytes, order, offset).take(size, 'a chunk') };
-      chunks.set(tag, chunk);
+      chunks.push(chunk);
+      tags.add(tag);
       at = this.startAfter(offset, chunk.data.length);
     }
     return chunks;
   }
 }
 
-/** Returns a file's chunks by their tags. Of several with one tag, it keeps the last. */
-export const readChunks = (bytes: Uint8Array, layout: ChunkLayout, onFinding?: OnFinding): Map<string, Chunk> =>
+export const findChunk = (chunks: readonly Chunk[], tag: string): Chunk | undefined =>
+  chunks.findLast((chunk) => chunk.tag === tag);
+
+export const readChunks = (bytes: Uint8Array, layout: ChunkLayout, onFinding?: OnFinding): Chunk[] =>
   new ChunkedFile(bytes, layout, onFinding).readChunks();

@@ -1,5 +1,5 @@
 /**
- * The MP3, FLAC and Vorbis packages instantiate their WebAssembly for every file, and each instance has a memory of its
+ * The MP3 and Vorbis packages instantiate their WebAssembly for every file, and each instance has a memory of its
  * own (see `base/wasm/wasm-memory.ts`). Their own resets either do the same or fail after a damaged file. So each file
  * still gets a new decoder, but on one kept instance, whose memory is first put back as it was at the start.
  *
@@ -23,7 +23,7 @@ interface DecoderPackage {
   decoder(): Promise<unknown>;
 }
 
-/** The MP3 decoder is its own codec, and the other two wrap theirs. */
+/** The MP3 decoder is its own codec, and the Vorbis decoder wraps its codec. */
 function codecOf(decoder: unknown): Codec {
   const inner = (decoder as { readonly _decoder: Codec | number })._decoder;
   return typeof inner === 'object' ? inner : (decoder as Codec);

@@ -5,6 +5,7 @@ import { FIXED_PREDICTORS, SubframeType } from './flac-frame';
 
 const MAX_LINEAR_ORDER = 8;
 const MAX_PARTITION_ORDER = 5;
+const COEFFICIENT_BITS = 15;
 const MAX_SHIFT = 15;
 /** A parameter above this needs the coding method with five bits for each, and one above the next has no code. */
 const MAX_SHORT_PARAMETER = 14;
@@ -125,8 +126,8 @@ function autocorrelate(samples: Int32Array): number[] {
 }
 
 /** Each coefficient's rounding error is carried into the next. */
-function quantise(exact: readonly number[], precision: number): Predictor {
-  const limit = 2 ** (precision - 1);
+function quantise(exact: readonly number[]): Predictor {
+  const limit = 2 ** (COEFFICIENT_BITS - 1);
   const shift = clamp(Math.floor(Math.log2(limit / Math.max(...exact.map(Math.abs)))), 0, MAX_SHIFT);
   let carried = 0;
   const coefficients = exact.map((coefficient) => {
@@ -135,14 +136,13 @@ function quantise(exact: readonly number[], precision: number): Predictor {
     carried -= rounded;
     return rounded;
   });
-  return { coefficients, precision, shift };
+  return { coefficients, precision: COEFFICIENT_BITS, shift };
 }
 
 /** Runs the Levinson-Durbin recursion, and takes the order whose error promises the fewest bits. */
 function bestLinearPredictor(samples: Int32Array, width: number): Predictor | undefined {
   if (samples.length <= 2 * MAX_LINEAR_ORDER) return undefined;
   const correlation = autocorrelate(samples);
-  const precision = width <= 17 ? 12 : 15;
   let coefficients: number[] = [];
   let error = correlation[0]!;
   let best: { coefficients: number[]; bitCount: number } | undefined;
@@ -152,10 +152,10 @@ function bestLinearPredictor(samples: Int32Array, width: number): Predictor | un
     coefficients = [...coefficients.map((each, back, all) => each - reflection * all[order - 2 - back]!), reflection];
     error *= 1 - reflection ** 2;
     const bitsPerSample = Math.log2(Math.max(1, error / (2 * samples.length))) / 2;
-    const bitCount = bitsPerSample * (samples.length - order) + order * (width + precision);
+    const bitCount = bitsPerSample * (samples.length - order) + order * (width + COEFFICIENT_BITS);
     if (!best || bitCount < best.bitCount) best = { coefficients, bitCount };
   }
-  return best && quantise(best.coefficients, precision);
+  return best && quantise(best.coefficients);
 }
 
 function writeResidual(writer: BitWriter, folded: Int32Array, order: number, { parameters }: RicePlan): void {

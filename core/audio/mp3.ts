@@ -101,8 +101,11 @@ function findRecordings(file: Uint8Array, onFinding?: OnFinding): Recording[] {
   for (let runCount = 1; next; runCount++) {
     const { start, tagStart } = next;
     checkPartCount(runCount, start);
-    const first = frameAt(bytes, start)!;
-    const info = infoFrameAt(bytes, start, first);
+    const opening = frameAt(bytes, start)!;
+    const info = infoFrameAt(bytes, start, opening);
+    const soundStart = info ? start + opening.size : start;
+    // A program that adds an info frame afterwards may give it another channel mode than the sound has.
+    const first = frameAt(bytes, soundStart)!;
     let recording = recordings.at(-1);
     if (recording) {
       const gap = withoutTrailingTags(bytes.subarray(recording.end, tagStart ?? start));
@@ -120,7 +123,7 @@ function findRecordings(file: Uint8Array, onFinding?: OnFinding): Recording[] {
       recording = { first, info, start, end: start, runs: [], frameCount: 0 };
       recordings.push(recording);
     }
-    takeRun(bytes, info ? start + first.size : start, recording, onFinding);
+    takeRun(bytes, soundStart, recording, onFinding);
     next = findFrameRun(bytes, recording.end);
   }
   for (const recording of recordings) checkCount(recording, onFinding);

@@ -1,7 +1,7 @@
 /** Reads Vorbis, Opus and FLAC from an Ogg file. Streams that follow one another, as in a chained file, are joined. */
 import { joinBytes } from '../base/binary/join';
 import { ByteReader, hasText } from '../base/binary/reader';
-import { InputError } from '../base/problems/problem';
+import { InputError, tryOrUndefined } from '../base/problems/problem';
 import { reusingDecoder } from './decoder-reuse';
 import { readFlac, readFlacHeader } from './flac';
 import { checkPartCount, joinSounds } from './join-sounds';
@@ -17,6 +17,9 @@ import { readComments, readCommentSampler } from './vorbis-comments';
 export { pageCrc } from './ogg-pages';
 
 const OPUS_RATE = 48000;
+const FLAC_MARK = '\x7fFLAC';
+const SKELETON_MARK = 'fishead';
+const FIRST_PACKET_OFFSET = 28;
 /** In the first packet of FLAC, this many bytes come before the start of an ordinary FLAC file. */
 const FLAC_PREFIX_SIZE = 9;
 /** The packet with the tags starts with one of these. */
@@ -60,7 +63,7 @@ function readCodecHeader(packet: Uint8Array): CodecHeader {
     return { encoding: 'Vorbis', channelCount: field(11, 1), sampleRate: field(12, 4), skipped: 0 };
   if (hasText(packet, 'OpusHead'))
     return { encoding: 'Opus', channelCount: field(9, 1), sampleRate: OPUS_RATE, skipped: field(10, 2) };
-  if (!hasText(packet, '\x7fFLAC')) refuseContents('it holds a stream that is not Vorbis, Opus or FLAC audio');
+  if (!hasText(packet, FLAC_MARK)) refuseContents('it holds a stream that is not Vorbis, Opus or FLAC audio');
   const { channelCount, sampleRate } = readFlacHeader(packet.subarray(FLAC_PREFIX_SIZE));
   return { encoding: 'FLAC', channelCount, sampleRate, skipped: 0 };
 }
@@ -95,7 +98,7 @@ function findStreams(file: Uint8Array, onFinding?: OnFinding): OggStream[] {
     if (page.flags & FIRST_PAGE || !current) {
       if (page.missingSize > 0) refuseDamaged('truncated', 'it is cut short inside a page', page.offset);
       // A skeleton stream only describes the others.
-      if (hasText(page.data, 'fishead')) skeletons.add(page.stream);
+      if (hasText(page.data, SKELETON_MARK)) skeletons.add(page.stream);
       else if (!skeletons.has(page.stream) || page.flags & FIRST_PAGE) {
         const header = readCodecHeader(page.data);
         checkSoundProperties(header);
@@ -108,7 +111,8 @@ function findStreams(file: Uint8Array, onFinding?: OnFinding): OggStream[] {
       if (page.stream !== previous.stream) refuseContents('it holds several streams that play at once');
       // Stray pages after the end are passed over. Pages that go on in order are sound, in spite of an early mark.
       if (isBetweenStreams && page.number !== previous.number + 1) continue;
-      if (page.number !== previous.number + 1) refuseDamaged('malformed', 'it is damaged: a page is missing', page.offset);
+      if (page.number !== previous.number + 1)
+        refuseDamaged('malformed', 'it is damaged: a page is missing', page.offset);
       if (page.missingSize > 0) checkCutPage(page, bytes.length, onFinding);
       current.pages.push(page);
     }
@@ -142,10 +146,21 @@ function fileOf(pages: readonly Page[]): Uint8Array {
   );
 }
 
+const flacFileOf = (pages: readonly Page[]): Uint8Array =>
+  joinBytes(pages.map(({ data }) => data)).subarray(FLAC_PREFIX_SIZE);
+
+/** The library that reads tags needs FLAC as an ordinary file, and any other stream without its skeleton. */
+export function taggedFileOf(bytes: Uint8Array): Uint8Array {
+  const isUnusual =
+    hasText(bytes, FLAC_MARK, FIRST_PACKET_OFFSET) || hasText(bytes, SKELETON_MARK, FIRST_PACKET_OFFSET);
+  const part = isUnusual ? tryOrUndefined(() => scanOgg(bytes)[0]) : undefined;
+  if (!part) return bytes;
+  return part.header.encoding === 'FLAC' ? flacFileOf(part.pages) : fileOf(part.pages);
+}
+
 async function decodePart({ header, pages, length }: OggPart, onFinding?: OnFinding): Promise<Sound> {
   const { encoding, sampleRate } = header;
-  if (encoding === 'FLAC')
-    return readFlac(joinBytes(pages.map(({ data }) => data)).subarray(FLAC_PREFIX_SIZE), onFinding);
+  if (encoding === 'FLAC') return readFlac(flacFileOf(pages), onFinding);
   // No least length is demanded. Every page has been checked, and a stream that was cut from a longer one states more
   // samples than it holds.
   const { channelData } = await decodeWith(encoding === 'Opus' ? decodeOpus : decodeVorbis, fileOf(pages), 0);

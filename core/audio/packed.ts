@@ -1,4 +1,4 @@
-/** Helpers for the readers of MP3, FLAC and Ogg. Their decoders ignore damage, so each reader checks for it itself. */
+/** Helpers for the readers of MP3, FLAC and Ogg. The packaged decoders ignore damage, so each reader checks for it itself. */
 import { InputError } from '../base/problems/problem';
 import type { ProblemCode } from '../base/problems/codes';
 

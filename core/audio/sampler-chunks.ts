@@ -81,7 +81,8 @@ export function readAiffSampler(findChunk: FindChunk, length: number): SamplerSe
     const mode = field(at, 2);
     const start = markers.get(field(at + 2, 2));
     const end = markers.get(field(at + 4, 2));
-    if ((mode !== AIFF_FORWARD && mode !== AIFF_PING_PONG) || start === undefined || end === undefined) return undefined;
+    if ((mode !== AIFF_FORWARD && mode !== AIFF_PING_PONG) || start === undefined || end === undefined)
+      return undefined;
     return loopWithin(length, start, end, mode === AIFF_PING_PONG);
   });
   return { loop: loops.find(Boolean), rootNote: readTunedNote(findChunk('INST')) };

@@ -5,15 +5,14 @@
  *   "data"  interleaved samples
  *   "fact"  0 length in samples, which only ADPCM needs
  */
-import { InputError, tryOrUndefined } from '../base/problems/problem';
+import { InputError } from '../base/problems/problem';
 import { ByteReader, hasText } from '../base/binary/reader';
 import { joinBytes } from '../base/binary/join';
 import { counted, hex } from '../base/text/wording';
 import { ByteWriter } from '../base/binary/writer';
 import { decodeAdpcm, IMA_ADPCM, MS_ADPCM, type AdpcmCodec } from './adpcm';
-import { CHUNK_HEADER_SIZE, FILE_HEADER_SIZE, readChunks, type Chunk } from './chunks';
+import { CHUNK_HEADER_SIZE, FILE_HEADER_SIZE, findChunk, readChunks, type Chunk } from './chunks';
 import type { OnFinding } from './mending';
-import { readMp3 } from './mp3';
 import { findSampleDecoder } from './pcm';
 import { checkDecodedSize, checkSoundProperties, pcmOf, pcmOfInt16, pcmSound } from './pcm-sound';
 import { readWavSampler, writeWavSampler } from './sampler-chunks';
@@ -23,8 +22,6 @@ import type { ProblemCode } from '../base/problems/codes';
 const LAYOUT = { order: 'little', formatTag: 'fmt ', audioTag: 'data' } as const;
 const PCM = 1;
 const FLOAT = 3;
-/** These encodings are MPEG layers I and II, and layer III. */
-const MPEG = [0x50, 0x55];
 const ADPCM: Readonly<Record<number, AdpcmCodec>> = { 2: MS_ADPCM, 0x11: IMA_ADPCM };
 /** These bytes follow the encoding in an extensible file's GUID. */
 const GUID_TAIL = [0, 0, 0, 0, 0x10, 0, 0x80, 0, 0, 0xaa, 0, 0x38, 0x9b, 0x71];
@@ -42,57 +39,41 @@ function refuse(code: ProblemCode, offset: number, problem: string, remedy = EXP
 interface WavChunks {
   readonly format: Chunk;
   readonly audio: Chunk;
-  readonly all: ReadonlyMap<string, Chunk>;
+  readonly all: readonly Chunk[];
 }
 
-function findChunks(bytes: Uint8Array, onFinding?: OnFinding): WavChunks {
+export function findWavChunks(bytes: Uint8Array, onFinding?: OnFinding): WavChunks {
   if (!isWav(bytes)) refuse('wrong-format', 0, 'this is not a WAV file');
   const all = readChunks(bytes, LAYOUT, onFinding);
   const find = (tag: string): Chunk =>
-    all.get(tag) ?? refuse('malformed', bytes.length, `the file has no "${tag}" chunk`);
+    findChunk(all, tag) ?? refuse('malformed', bytes.length, `the file has no "${tag}" chunk`);
   return { format: find('fmt '), audio: find('data'), all };
 }
 
 const wordAt = (chunk: Uint8Array | undefined, offset: number): number | undefined =>
   chunk && chunk.length >= offset + 4 ? new ByteReader(chunk, 'little', offset).unsigned(4, 'a chunk') : undefined;
 
-const withSampler = (sound: Sound, { all }: WavChunks): Sound => ({
+export const withSampler = (sound: Sound, { all }: WavChunks): Sound => ({
   ...sound,
-  ...readWavSampler((tag) => all.get(tag)?.data, sound.length),
+  ...readWavSampler((tag) => findChunk(all, tag)?.data, sound.length),
 });
-
-const isMpeg = ({ format }: WavChunks): boolean => MPEG.includes((wordAt(format.data, 0) ?? 0) & 0xffff);
-
-export const holdsMpeg = (bytes: Uint8Array): boolean => isMpeg(findChunks(bytes));
 
 /** Reads any encoding but MPEG audio, which `readAnyWav` reads too. */
 export function readWav(bytes: Uint8Array, onFinding?: OnFinding): Sound {
-  const chunks = findChunks(bytes, onFinding);
+  const chunks = findWavChunks(bytes, onFinding);
   return withSampler(readSamples(bytes, chunks), chunks);
-}
-
-export async function readAnyWav(bytes: Uint8Array, onFinding?: OnFinding): Promise<Sound> {
-  const chunks = findChunks(bytes, onFinding);
-  return withSampler(isMpeg(chunks) ? await readMp3(chunks.audio.data, onFinding) : readSamples(bytes, chunks), chunks);
-}
-
-/** Tests whether this is a WAV file that `readWav` reads without meeting a fault, and so is fit to be kept as it is. */
-export function isIntactWav(bytes: Uint8Array): boolean {
-  let hasFault = false;
-  const sound = tryOrUndefined(() => readWav(bytes, ({ severity }) => (hasFault ||= severity === 'error')));
-  return sound !== undefined && !hasFault;
 }
 
 /** Writes a file's chunks again with their true sizes, which keeps those that Romsmith does not read. */
 export function mendWav(bytes: Uint8Array): Uint8Array {
-  const { all, format, audio } = findChunks(bytes);
+  const { all, format, audio } = findWavChunks(bytes);
   const { pcm, length, channelCount } = readSamples(bytes, { all, format, audio });
   // Stored samples lose any part of a frame at their end. ADPCM's last block may rightly be short.
   const isStored = pcm?.bytes === audio.data;
   const wholeFrames = isStored ? audio.data.subarray(0, length * channelCount * pcm.sampleSize) : audio.data;
   const header = (tag: string, size: number): Uint8Array =>
     new ByteWriter(new Uint8Array(CHUNK_HEADER_SIZE), 'little').text(tag).unsigned(4, size).bytes;
-  const parts = [...all.values()]
+  const parts = all
     .filter((chunk) => chunk === audio || (!chunk.isCut && chunk.tag !== 'ds64'))
     .flatMap((chunk) => {
       const data = chunk === audio ? wholeFrames : chunk.data;
@@ -132,7 +113,7 @@ function readSamples(bytes: Uint8Array, { format: formatChunk, audio, all }: Wav
     checkDecodedSize(data.length, 2);
     const samples = decodeAdpcm(codec, data, frameSize, channelCount);
     // The last block is padded. Some programs state a wrong length, so it is used only if it ends in that block.
-    const statedLength = (wordAt(all.get('fact')?.data, 0) ?? 0) * channelCount;
+    const statedLength = (wordAt(findChunk(all, 'fact')?.data, 0) ?? 0) * channelCount;
     const isStatedLengthPlausible =
       statedLength > samples.length - codec.framesIn(frameSize, channelCount) * channelCount && statedLength > 0;
     return pcmSound(pcmOfInt16(isStatedLengthPlausible ? samples.subarray(0, statedLength) : samples), {

@@ -46,6 +46,25 @@ describeWithTool('ffmpeg', 'common audio', () => {
     expect((await detectFormat(bytes).describe({ bytes })).data.tags).toMatchObject({ Title: 'Jäger ☃', Artist: 'Us' });
   });
 
+  it.each([
+    [MONO, 'pcm_u8'],
+    [{ seconds: 13 }, 'pcm_s16le'],
+    [{ ...SURROUND, rate: 12345 }, 'pcm_s24le'],
+  ])("writes %j %s as FLAC that ffmpeg reads exactly, about as small as ffmpeg's own", async (layout, codec) => {
+    const wav = synthesise('a.wav', layout, '-c:a', codec);
+    const flac = await convertToFormat(wav, 'flac');
+    expect(md5Of(decodeWithFfmpeg(flac, '-err_detect', 'crccheck+explode'))).toBe(md5Of(decodeWithFfmpeg(wav)));
+    expect(flac.length).toBeLessThan(1.02 * runTool('ffmpeg', ['-i', '-', '-f', 'flac', '-'], wav).stdout.length);
+  });
+
+  it.each(['a.ogg', 'a.opus', 'a.oga', 'a.flac'])('reads the loop in the tags of %s', async (name) => {
+    const bytes = synthesise(name, MONO, '-metadata', 'LOOPSTART=1000', '-metadata', 'LOOPLENGTH=20000', ...TAGS);
+    expect((await detectFormat(bytes).describe({ bytes })).data).toMatchObject({
+      loop: { start: 1000, end: 21000 },
+      tags: { Title: 'Jäger ☃' },
+    });
+  });
+
   it.each(['a.wav', 'a.aiff'])('reads the title of %s in UTF-8, and in Windows-1252', async (name) => {
     const bytes = Buffer.from(synthesise(name, MONO, ...TAGS));
     const title = async () => (await detectFormat(bytes).readTags(bytes)).Title;

@@ -35,7 +35,6 @@ describeWithTool('ffmpeg', "other people's decoders", () => {
 
   const SOURCES = {
     mp3: () => pack('mp3', 4000),
-    flac: () => pack('flac', 4000),
     ogg: () => pack('ogg', 4000),
     opus: () => pack('opus', 4000),
     mid: () => new Uint8Array(readFileSync('resources/examples/opl3/tune.mid')),
@@ -48,7 +47,6 @@ describeWithTool('ffmpeg', "other people's decoders", () => {
 
   it.each([
     ['mp3', () => import('@audio/decode-mp3')],
-    ['flac', () => import('@audio/decode-flac')],
     ['ogg', () => import('@audio/decode-vorbis')],
   ])('give the samples of a new instance for .%s, after any other files, whole or damaged', async (extension, load) => {
     const files = [

@@ -5,11 +5,12 @@ import { writeFlac } from '../../audio/flac-writer';
 import { totalSeconds } from '../../audio/join-sounds';
 import { asWarnings, type OnFinding } from '../../audio/mending';
 import { isMp3, readMp3, scanMp3 } from '../../audio/mp3';
-import { isOgg, readOgg, scanOgg } from '../../audio/ogg';
+import { isOgg, readOgg, scanOgg, taggedFileOf } from '../../audio/ogg';
 import { withSampleRate } from '../../audio/sample-rate';
 import { forEachBlock, type Sound } from '../../audio/sound';
-import { readCommonTags } from '../../audio/tags';
-import { holdsMpeg, isWav, mendWav, readAnyWav, writeWav } from '../../audio/wav';
+import { readCommonTags, type Tags } from '../../audio/tags';
+import { isWav, mendWav, writeWav } from '../../audio/wav';
+import { holdsMpeg, readAnyWav } from '../../audio/wav-mpeg';
 import { hasErrors, type Finding } from '../../base/problems/problem';
 import {
   holdsSound,
@@ -26,17 +27,19 @@ interface AudioCodec {
   readonly read: (bytes: Uint8Array, onFinding: OnFinding) => Eventually<Sound>;
   /** It reads the lengths of the file's parts without decoding, and gives 0 if the file does not state one. */
   readonly survey?: (bytes: Uint8Array) => readonly Pick<Sound, 'length' | 'sampleRate'>[];
+  readonly readTags?: (bytes: Uint8Array) => Promise<Tags>;
 }
 
-function audioFormat<Id extends string>(type: FileType<Id>, { detect, read, survey }: AudioCodec): Format<Id> {
+function audioFormat<Id extends string>(type: FileType<Id>, codec: AudioCodec): Format<Id> {
+  const { detect, read, survey, readTags = readCommonTags } = codec;
   const readSound = ({ bytes, onWarning }: Input): Eventually<Sound> => read(bytes, asWarnings(onWarning));
   return {
     ...type,
     detect,
-    readTags: readCommonTags,
+    readTags,
     readSound,
     secondsOf: survey && ((bytes) => totalSeconds(survey(bytes))),
-    describe: async (input) => describeSound(await readSound(input), await readCommonTags(input.bytes)),
+    describe: async (input) => describeSound(await readSound(input), await readTags(input.bytes)),
     async verify({ bytes }) {
       const findings: Finding[] = [];
       forEachBlock(await read(bytes, (finding) => findings.push(finding)), () => undefined);
@@ -100,7 +103,7 @@ export const FLAC: Format<'flac'> = {
 
 export const OGG = audioFormat(
   { id: 'ogg', title: 'Ogg Vorbis or Opus audio', extensions: ['.ogg', '.oga', '.opus'] },
-  { detect: isOgg, read: readOgg, survey: scanOgg },
+  { detect: isOgg, read: readOgg, survey: scanOgg, readTags: (bytes) => readCommonTags(taggedFileOf(bytes)) },
 );
 
 export const MP3 = audioFormat(
