@@ -7,7 +7,7 @@ import { InputError, tryOrUndefined } from '../base/problems/problem';
 import { ByteReader, hasText } from '../base/binary/reader';
 import { decodeTextField } from '../base/text/encoding';
 import { counted, grouped } from '../base/text/wording';
-import { findChunk, readChunks, type Chunk } from './chunks';
+import { findChunk, readChunks, STREAMED_SIZE, type Chunk } from './chunks';
 import { areFewBytes, mendedFault, type OnFinding } from './mending';
 import { findSampleDecoder } from './pcm';
 import { checkSoundProperties, pcmSound } from './pcm-sound';
@@ -56,8 +56,8 @@ function takeSamples(audio: Chunk, statedLength: number, frameSize: number, onFi
   const length = Math.floor(reader.remaining / frameSize);
   const stored = reader.take(length * frameSize, 'the audio');
   const statedSize = statedLength * frameSize;
-  // A program that writes to a pipe leaves the length 0.
-  if (statedLength === 0 || statedLength === length) return stored;
+  // A program that writes to a pipe leaves 0 or a huge placeholder for the length.
+  if (statedLength === 0 || statedSize >= STREAMED_SIZE || statedLength === length) return stored;
   if (statedLength < length) {
     const rest = stored.subarray(statedSize);
     const isPadding = rest.length < blockSize || areFewBytes(rest.length, stored.length) || !rest.some(Boolean);

@@ -13,7 +13,7 @@ import { withoutTrailingTags } from './trailing-tags';
 export const FILE_HEADER_SIZE = 12;
 export const CHUNK_HEADER_SIZE = 8;
 /** A program that writes to a pipe cannot go back to fill in the size, and leaves a placeholder at least this large. */
-const STREAMED_SIZE = 0x7f000000;
+export const STREAMED_SIZE = 0x7e000000;
 /** Where the audio's size is wrong, the chunks that follow it are looked for this far from the end of the file. */
 const TAIL_SEARCH_SIZE = 1 << 16;
 const USUAL_TAIL_TAGS = /LIST|smpl|inst|acid|cue |id3 |ID3 |bext|iXML|_PMX|JUNK|MARK|INST|COMM|NAME|ANNO|APPL/g;
@@ -153,7 +153,11 @@ class ChunkedFile {
         const data = this.bytes.subarray(offset, this.end);
         if (tag.search(USUAL_TAIL_TAGS) < 0 || tags.has(tag)) break;
         const problem = `the file ends inside its "${tag}" chunk, after the audio`;
-        this.onFinding?.(warning('truncated', problem, '', `byte ${at}`));
+        this.onFinding?.(
+          this.isFileSizeRight
+            ? warning('malformed', problem, '', `byte ${at}`)
+            : mendedFault('truncated', problem, at),
+        );
         chunks.push({ tag, data, offset, isCut: true });
         break;
       }

@@ -164,6 +164,10 @@ describe('small faults', () => {
     },
   );
 
+  it('finds no fault in the placeholder that a pipe leaves for the length of an AIFF file', async () => {
+    expect(await open(patched(file('loop.aiff'), 22, [0x3f, 0x80, 0, 0]))).toMatchObject({ length: 22050, ...CLEAN });
+  });
+
   it('refuses the first half of an MP3 that states its length', async () => {
     expect(await refusal(MP3.subarray(0, 2400))).toBe('truncated');
   });
@@ -171,6 +175,7 @@ describe('small faults', () => {
   it.each([
     ['.wav', patched(WAV, 40, word(40_044)), WAV],
     ['.wav', riff(FORMAT, patched(DATA, 4, word(50_000)), SAMPLER), riff(FORMAT, DATA, SAMPLER)],
+    ['.wav', riff(FORMAT, DATA, SAMPLER).subarray(0, -3), riff(FORMAT, DATA, patched(SAMPLER, 16, word(22676)))],
     ['.flac', FLAC.subarray(0, -1), FLAC],
   ])('mends a file in converting it to its own format, %s', async (extension, bytes, whole) => {
     expect(md5Of((await convert({ bytes }, extension)).bytes)).toBe(md5Of(whole));

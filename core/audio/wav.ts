@@ -66,19 +66,24 @@ export function readWav(bytes: Uint8Array, onFinding?: OnFinding): Sound {
 
 /** Writes a file's chunks again with their true sizes, which keeps those that Romsmith does not read. */
 export function mendWav(bytes: Uint8Array): Uint8Array {
-  const { all, format, audio } = findWavChunks(bytes);
-  const { pcm, length, channelCount } = readSamples(bytes, { all, format, audio });
+  const chunks = findWavChunks(bytes);
+  const { all, audio } = chunks;
+  const sound = withSampler(readSamples(bytes, chunks), chunks);
+  const { pcm, length, channelCount } = sound;
   // Stored samples lose any part of a frame at their end. ADPCM's last block may rightly be short.
   const isStored = pcm?.bytes === audio.data;
   const wholeFrames = isStored ? audio.data.subarray(0, length * channelCount * pcm.sampleSize) : audio.data;
   const header = (tag: string, size: number): Uint8Array =>
     new ByteWriter(new Uint8Array(CHUNK_HEADER_SIZE), 'little').text(tag).unsigned(4, size).bytes;
-  const parts = all
-    .filter((chunk) => chunk === audio || (!chunk.isCut && chunk.tag !== 'ds64'))
-    .flatMap((chunk) => {
-      const data = chunk === audio ? wholeFrames : chunk.data;
-      return [header(chunk.tag, data.length), data, new Uint8Array(data.length % 2)];
-    });
+  const mendedData = (chunk: Chunk): Uint8Array | undefined => {
+    if (chunk === audio) return wholeFrames;
+    if (chunk.isCut) return chunk.tag === 'smpl' ? writeWavSampler(sound) : undefined;
+    return chunk.tag === 'ds64' ? undefined : chunk.data;
+  };
+  const parts = all.flatMap((chunk) => {
+    const data = mendedData(chunk);
+    return data ? [header(chunk.tag, data.length), data, new Uint8Array(data.length % 2)] : [];
+  });
   const size = parts.reduce((sum, part) => sum + part.length, FILE_HEADER_SIZE - CHUNK_HEADER_SIZE);
   return joinBytes([header('RIFF', size), bytes.subarray(CHUNK_HEADER_SIZE, FILE_HEADER_SIZE), ...parts]);
 }
