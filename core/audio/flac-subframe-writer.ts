@@ -5,7 +5,7 @@ import { FIXED_PREDICTORS, SubframeType } from './flac-frame';
 
 const MAX_LINEAR_ORDER = 8;
 const MAX_PARTITION_ORDER = 5;
-const COEFFICIENT_BITS = 15;
+const COEFFICIENT_BITS = 14;
 const MAX_SHIFT = 15;
 /** A parameter above this needs the coding method with five bits for each, and one above the next has no code. */
 const MAX_SHORT_PARAMETER = 14;
@@ -13,11 +13,34 @@ const MAX_PARAMETER = 30;
 const MAX_RESIDUAL = 2 ** 30;
 const TYPE_BITS = 8;
 
-export interface Predictor {
+interface Predictor {
   readonly coefficients: readonly number[];
   /** Only a linear predictor has these. */
   readonly precision?: number;
   readonly shift?: number;
+}
+
+interface LinearFit {
+  readonly coefficients: readonly number[];
+  readonly bitCount: number;
+}
+
+interface PredictionPlan {
+  readonly predictor: Predictor;
+  readonly folded: Int32Array;
+  readonly rice: RicePlan;
+  readonly bitCount: number;
+}
+
+export interface Subframe {
+  /** These have `width` bits, once the low bits that are zero in all of them have been shifted out. */
+  readonly samples: Int32Array;
+  readonly width: number;
+  readonly wastedBits: number;
+  readonly isConstant: boolean;
+  readonly fit?: LinearFit;
+  /** This is an estimate, which serves only to compare subframes. */
+  readonly cost: number;
 }
 
 interface RicePlan {
@@ -78,8 +101,7 @@ function planRice(folded: Int32Array, order: number): RicePlan {
   return best;
 }
 
-/** Returns the fixed predictor that leaves the least, with the sum of what it leaves. */
-export function bestFixedPredictor(samples: Int32Array): { predictor: Predictor; error: number } {
+function bestFixedPredictor(samples: Int32Array): Predictor {
   let error0 = 0;
   let error1 = 0;
   let error2 = 0;
@@ -97,8 +119,7 @@ export function bestFixedPredictor(samples: Int32Array): { predictor: Predictor;
     error4 += Math.abs(a - 4 * (b + d) + 6 * c + samples[i - 4]!);
   }
   const errors = [error0, error1, error2, error3, error4];
-  const error = Math.min(...errors);
-  return { predictor: { coefficients: FIXED_PREDICTORS[errors.indexOf(error)]! }, error };
+  return { coefficients: FIXED_PREDICTORS[errors.indexOf(Math.min(...errors))]! };
 }
 
 let lastWindow = new Float64Array(0);
@@ -140,22 +161,22 @@ function quantise(exact: readonly number[]): Predictor {
 }
 
 /** Runs the Levinson-Durbin recursion, and takes the order whose error promises the fewest bits. */
-function bestLinearPredictor(samples: Int32Array, width: number): Predictor | undefined {
+function fitLinearPredictor(samples: Int32Array, width: number): LinearFit | undefined {
   if (samples.length <= 2 * MAX_LINEAR_ORDER) return undefined;
   const correlation = autocorrelate(samples);
   let coefficients: number[] = [];
   let error = correlation[0]!;
-  let best: { coefficients: number[]; bitCount: number } | undefined;
+  let best: LinearFit | undefined;
   for (let order = 1; order <= MAX_LINEAR_ORDER && error > 0; order++) {
     const predicted = coefficients.reduce((sum, each, back) => sum + each * correlation[order - 1 - back]!, 0);
     const reflection = (correlation[order]! - predicted) / error;
     coefficients = [...coefficients.map((each, back, all) => each - reflection * all[order - 2 - back]!), reflection];
     error *= 1 - reflection ** 2;
-    const bitsPerSample = Math.log2(Math.max(1, error / (2 * samples.length))) / 2;
+    const bitsPerSample = Math.log2(1 + Math.max(0, error) / samples.length) / 2;
     const bitCount = bitsPerSample * (samples.length - order) + order * (width + COEFFICIENT_BITS);
     if (!best || bitCount < best.bitCount) best = { coefficients, bitCount };
   }
-  return best && quantise(best.coefficients);
+  return best;
 }
 
 function writeResidual(writer: BitWriter, folded: Int32Array, order: number, { parameters }: RicePlan): void {
@@ -178,7 +199,7 @@ function writeResidual(writer: BitWriter, folded: Int32Array, order: number, { p
   });
 }
 
-function planPrediction(samples: Int32Array, width: number, predictor: Predictor | undefined) {
+function planPrediction(samples: Int32Array, width: number, predictor: Predictor | undefined): PredictionPlan[] {
   const folded = predictor && foldedResidual(samples, predictor);
   if (!folded) return [];
   const order = predictor.coefficients.length;
@@ -187,25 +208,27 @@ function planPrediction(samples: Int32Array, width: number, predictor: Predictor
   return [{ predictor, folded, rice, bitCount: order * width + coefficientBits + rice.bitCount }];
 }
 
-/** `fixed` is the best fixed predictor, which the caller has found already in choosing how to pair the channels. */
-export function writeSubframe(writer: BitWriter, block: Int32Array, bits: number, fixed: Predictor): void {
-  if (block.every((sample) => sample === block[0])) {
-    writer.write(SubframeType.Constant << 1, TYPE_BITS);
-    writer.write(block[0]!, bits);
-    return;
-  }
+export function subframeOf(block: Int32Array, bits: number): Subframe {
+  if (block.every((sample) => sample === block[0]))
+    return { samples: block, width: bits, wastedBits: 0, isConstant: true, cost: 0 };
   let usedBits = 0;
   for (let i = 0; i < block.length && !(usedBits & 1); i++) usedBits |= block[i]!;
   const wastedBits = 31 - Math.clz32(usedBits & -usedBits);
   const samples = wastedBits > 0 ? block.map((sample) => sample >> wastedBits) : block;
   const width = bits - wastedBits;
+  const fit = fitLinearPredictor(samples, width);
+  return { samples, width, wastedBits, isConstant: false, fit, cost: fit?.bitCount ?? samples.length * width };
+}
+
+export function writeSubframe(writer: BitWriter, { samples, width, wastedBits, isConstant, fit }: Subframe): void {
   const writeStart = (type: number, plainCount: number): void => {
     writer.write((type << 1) | (wastedBits > 0 ? 1 : 0), TYPE_BITS);
     if (wastedBits > 0) writer.write(1, wastedBits);
     for (let i = 0; i < plainCount; i++) writer.write(samples[i]!, width);
   };
 
-  const [best] = [fixed, bestLinearPredictor(samples, width)]
+  if (isConstant) return writeStart(SubframeType.Constant, 1);
+  const [best] = [bestFixedPredictor(samples), fit && quantise(fit.coefficients)]
     .flatMap((predictor) => planPrediction(samples, width, predictor))
     .sort((a, b) => a.bitCount - b.bitCount);
   if (!best || best.bitCount >= samples.length * width) return writeStart(SubframeType.Verbatim, samples.length);

@@ -16,7 +16,7 @@ import {
   SAMPLE_RATES,
   Stereo,
 } from './flac-frame';
-import { bestFixedPredictor, writeSubframe, type Predictor } from './flac-subframe-writer';
+import { subframeOf, writeSubframe, type Subframe } from './flac-subframe-writer';
 import type { OnFinding } from './mending';
 import { getSample, pcmOf } from './pcm-sound';
 import { withDepthOf } from './sample-rate';
@@ -53,29 +53,17 @@ function storablePcm(sound: Sound, onWarning: OnFinding | undefined): Pcm {
   return stored;
 }
 
-interface Subframe {
-  readonly samples: Int32Array;
-  readonly bits: number;
-  readonly predictor: Predictor;
-  /** This grows with the size that the subframe is likely to have. */
-  readonly cost: number;
-}
-
-function subframeOf(samples: Int32Array, bits: number): Subframe {
-  const { predictor, error } = bestFixedPredictor(samples);
-  return { samples, bits, predictor, cost: Math.log2(1 + error / samples.length) };
-}
-
 /** Stereo may be stored as the difference of its channels, with one of them or with their mean. */
 function chooseSubframes(channels: readonly Int32Array[], bits: number): { mode: number; subframes: Subframe[] } {
   const independent = { mode: channels.length - 1, subframes: channels.map((samples) => subframeOf(samples, bits)) };
   if (channels.length !== 2) return independent;
   const [left, right] = independent.subframes as [Subframe, Subframe];
-  const means = new Int32Array(left.samples.length);
+  const [leftSamples, rightSamples] = channels as [Int32Array, Int32Array];
+  const means = new Int32Array(leftSamples.length);
   const differences = new Int32Array(means.length);
   for (let i = 0; i < means.length; i++) {
-    means[i] = (left.samples[i]! + right.samples[i]!) >> 1;
-    differences[i] = left.samples[i]! - right.samples[i]!;
+    means[i] = (leftSamples[i]! + rightSamples[i]!) >> 1;
+    differences[i] = leftSamples[i]! - rightSamples[i]!;
   }
   const side = subframeOf(differences, bits + 1);
   const costOf = ({ subframes }: typeof independent): number => subframes[0]!.cost + subframes[1]!.cost;
@@ -117,7 +105,7 @@ function writeFrame(channels: readonly Int32Array[], number: number, sampleRate:
   if (length !== BLOCK_LENGTH) writer.write(length - 1, 16);
   if (rate.value) writer.write(rate.value, 16);
   writer.write(headerCrc(writer.finish()), 8);
-  for (const subframe of subframes) writeSubframe(writer, subframe.samples, subframe.bits, subframe.predictor);
+  for (const subframe of subframes) writeSubframe(writer, subframe);
   if (writer.position % 8 !== 0) writer.write(0, 8 - (writer.position % 8));
   writer.write(frameCrc(writer.finish()), 16);
   return writer.finish();

@@ -49,7 +49,10 @@ function audioFormat<Id extends string>(type: FileType<Id>, codec: AudioCodec): 
 }
 
 /** Reads a file that is to be written in its own format, which only a file without faults may be by copying it. */
-async function readForCopy(read: AudioCodec['read'], { bytes, onWarning }: Input) {
+async function readForCopy(
+  read: AudioCodec['read'],
+  { bytes, onWarning }: Input,
+): Promise<{ sound: Sound; isIntact: boolean }> {
   const findings: Finding[] = [];
   const sound = await read(bytes, (finding) => findings.push(finding));
   findings.forEach(asWarnings(onWarning));
