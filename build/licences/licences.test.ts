@@ -95,7 +95,6 @@ describe('the built notices', () => {
     ['libADLMIDI', 'GPL-3.0-or-later'],
     ['Nuked OPL3', 'LGPL-2.1-or-later'],
     ['mpg123', 'LGPL-2.1-only'],
-    ['libFLAC', 'BSD-3-Clause'],
     ['libvorbis', 'BSD-3-Clause'],
     ['libogg', 'BSD-3-Clause'],
     ['libopus', 'BSD-3-Clause'],

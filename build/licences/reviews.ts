@@ -78,14 +78,6 @@ const MPG123: Component = {
   texts: ['LGPL-2.1'],
 };
 
-const LIBFLAC: Component = {
-  name: 'libFLAC',
-  licence: 'BSD-3-Clause',
-  copyright: 'Copyright (C) 2000-2009 Josh Coalson. Copyright (C) 2011-2025 Xiph.Org Foundation.',
-  source: 'https://github.com/xiph/flac',
-  texts: ['Xiph-BSD'],
-};
-
 const VORBIS_LIBRARIES: readonly Component[] = [
   {
     name: 'libvorbis',
@@ -209,7 +201,6 @@ const ETHAN_HALSALL = 'Copyright (c) Ethan Halsall';
 
 /** Each key is the name of a package. */
 export const REVIEWS: Readonly<Record<string, Review>> = {
-  '@audio/decode-flac': { version: '1.3.5', components: [LIBFLAC, CODEC_PARSER, PUFF, ...C_RUNTIME] },
   '@audio/decode-mod': { version: '1.0.0', components: [LIBOPENMPT, ...CPP_RUNTIME] },
   '@audio/decode-mp3': { version: '1.3.1', components: [MPG123, PUFF, ...C_RUNTIME] },
   '@audio/decode-opus': { version: '1.3.3', components: [LIBOPUS, CODEC_PARSER, ...C_RUNTIME] },
@@ -217,7 +208,6 @@ export const REVIEWS: Readonly<Record<string, Review>> = {
   '@julusian/midi': { version: '3.8.1', components: [RTMIDI] },
   '@tokenizer/token': { version: '0.3.0', copyright: 'Copyright (c) 2020 Borewit' },
   '@wasm-audio-decoders/common': { version: '9.0.7', copyright: ETHAN_HALSALL, components: [PUFF] },
-  '@wasm-audio-decoders/flac': { version: '0.2.11', copyright: ETHAN_HALSALL, components: [LIBFLAC, ...C_RUNTIME] },
   '@wasm-audio-decoders/ogg-vorbis': {
     version: '0.1.20',
     copyright: ETHAN_HALSALL,

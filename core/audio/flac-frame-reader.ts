@@ -1,4 +1,7 @@
-/** Decodes FLAC frames. Samples are held as doubles, since a side channel has up to 33 bits and a prediction 53. */
+/**
+ * Decodes FLAC frames. The packaged builds of libFLAC give only floats, and refuse valid files of 12, 15 or 20 bits.
+ * Samples are held as doubles, since a side channel has up to 33 bits and a prediction 53.
+ */
 import { BitReader } from '../base/binary/bits';
 import {
   BLOCK_LENGTHS,
