@@ -28,7 +28,7 @@ export const SONG_OPTIONS = {
     max: 768_000,
     quantity: 'hertz',
     valueName: 'hz',
-    purpose: 'rendering a song, and WAV, WavPack, .vsnd or FZ output',
+    purpose: 'rendering a song, and WAV, FLAC, WavPack, .vsnd or FZ output',
     description: 'The sample rate, like 22050 or 44.1kHz.',
     byDefault: `the sound's own, ${SONG_RATE} for a song, and 44100 for .vsnd`,
   }),
