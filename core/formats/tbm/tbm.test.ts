@@ -7,6 +7,7 @@ import { writeMidiFile } from '../../midi/file';
 import { noteOff, noteOn } from '../../midi/messages';
 import { messageAt, notesIn, timelineOf } from '../../midi/sequence';
 import { samplesOf } from '../../../test/support/audio';
+import { fixture } from '../../../test/support/fixtures';
 import { effectTypeOf } from './effects';
 import { newInstrument, newModule, newSong, trackKey } from './model';
 import { GameBoy, renderSong } from './play/game-boy';
@@ -156,6 +157,28 @@ describe('the chip', () => {
         .toString('hex')
         .match(/b300..(b304..)?/g),
     ).toEqual(['b30000', 'b3007eb30487', 'b30000b30487']);
+  });
+
+  it.each([
+    ['the same note and sweep', '37 - H7E'],
+    ['the same note alone', '37 -'],
+    ['a sweep alone', '0 - H7E'],
+    ['a new envelope', '0 - EE0'],
+  ])("starts from the note's pitch again after a sweep, for %s", (_, row) => {
+    const module = moduleWith({ 0: '37 - H1F V02', 4: row });
+    const samples = samplesOf(renderSong(module, { seconds: 0.5 })).filter((_, index) => index % 2 === 0);
+    const start = Math.round((16 * 48000) / 59.7);
+    const window = samples.subarray(start + 100, start + 2300);
+    const strongest = Array.from({ length: 300 }, (_, step) => 400 + 2 * step).reduce((best, hertz) =>
+      strengthAt(window, hertz, 48000) > strengthAt(window, best, 48000) ? hertz : best,
+    );
+    expect(Math.abs(strongest - 524)).toBeLessThan(5);
+  });
+
+  it("writes the frequency's low byte for each of four equal swept notes in VGM", () => {
+    const module = readModule(fixture('formats/tbm', 'sweep-down.tbm'));
+    const commands = Buffer.from(writeVgm(module, module.songs[0])).toString('hex');
+    expect(commands.match(/b30306(b300..)?b30487/g).length).toBeGreaterThanOrEqual(4);
   });
 });
 

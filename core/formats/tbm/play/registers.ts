@@ -19,6 +19,8 @@ const noiseRegisterOf = (index: number): number =>
 export class RegisterWriter {
   private readonly written: (ChannelState | undefined)[] = [];
   private terminals = 0;
+  /** A sweep changes the first channel's frequency in the chip, which then no longer holds what was written. */
+  private isSwept = false;
 
   constructor(private readonly write: WriteRegister) {}
 
@@ -70,13 +72,18 @@ export class RegisterWriter {
       if (channel === WAVE_CHANNEL) this.write(base + 2, WAVE_VOLUMES[state.timbre]!);
       else this.write(base + 1, state.timbre << 6);
     }
-    if (hasChanged('frequency')) this.write(base + 3, state.frequency & 255);
+    const endsSweep = channel === 0 && triggers && this.isSwept;
+    if (endsSweep) this.isSwept = false;
+    if (hasChanged('frequency') || endsSweep) this.write(base + 3, state.frequency & 255);
     if (hasChanged('frequency') || triggers) this.write(base + 4, (state.frequency >> 8) | (triggers ? TRIGGER : 0));
   }
 
   sweep(parameter: number): void {
+    const { frequency } = this.written[0]!;
+    if (this.isSwept) this.write(Register.Sweep + 3, frequency & 255);
+    this.isSwept = true;
     this.write(Register.Sweep, parameter & 0x7f);
-    this.write(Register.Sweep + 4, TRIGGER | (this.written[0]!.frequency >> 8));
+    this.write(Register.Sweep + 4, TRIGGER | (frequency >> 8));
     this.write(Register.Sweep, 0);
   }
 
