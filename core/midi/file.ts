@@ -1,63 +1,108 @@
 /** Reads and writes standard MIDI files. Only the events that matter to a player are kept. */
 import { writeMidi, type MidiEvent } from 'midi-file';
-import { atPlace, InputError } from '../base/problems/problem';
-import { ByteReader, hasText } from '../base/binary/reader';
+import { asWarning, hasErrors, InputError, warning, type Finding } from '../base/problems/problem';
 import { decodeLatin1, encodeText } from '../base/text/encoding';
+import { counted } from '../base/text/wording';
+import { readChunks, writeChunks, type MidiChunks, type TrackChunk } from './chunks';
+import { withoutDeadAir } from './dead-air';
+import { hasCountedRepeats } from './loop';
 import { BEND_CENTRE, kindOf, Status } from './messages';
-import type { Sequence, SequenceEvent } from './sequence';
-import { EXPORT_AGAIN, readTrack } from './track';
+import { eventsIn, type Sequence, type SequenceEvent } from './sequence';
+import { inBeats, isSmpte, ticksPerSecondOf } from './smpte';
+import { findMidi } from './wrapper';
 
-const MAX_FILE_SIZE = 16 << 20;
-/** A MIDI file may be wrapped in a RIFF file, whose header has this size. */
-const RMID_HEADER_SIZE = 20;
+/** In a file of this type each track is a song of its own. */
+const SEPARATE_SONGS = 2;
 
-const startOf = (bytes: Uint8Array): number => (hasText(bytes, 'RMIDdata', 8) ? RMID_HEADER_SIZE : 0);
-export const isMidiFile = (bytes: Uint8Array): boolean => hasText(bytes, 'MThd', startOf(bytes));
+export const isMidiFile = (bytes: Uint8Array): boolean => findMidi(bytes) !== undefined;
 
-/** Reads a MIDI file. `rest` is whatever follows the last track. */
-export function readMidiFile(bytes: Uint8Array): Sequence & { readonly type: number; readonly rest: Uint8Array } {
-  if (!isMidiFile(bytes) || bytes.length > MAX_FILE_SIZE)
+export interface MidiReadOptions {
+  /** This chooses a song of a type 2 file, counting from 1. */
+  readonly song?: number;
+  /** This hears of whatever had to be mended, assumed or left out. */
+  readonly onWarning?: (finding: Finding) => void;
+}
+
+export interface MidiSong extends Sequence {
+  readonly type: number;
+  readonly songCount: number;
+  /** This is whatever follows the file's last track. */
+  readonly rest: Uint8Array;
+}
+
+export const songCountOf = ({ type, tracks }: MidiChunks): number =>
+  type === SEPARATE_SONGS ? Math.max(1, tracks.length) : 1;
+
+function tracksOfSong(chunks: MidiChunks, song = 1): readonly TrackChunk[] {
+  const count = songCountOf(chunks);
+  if (!Number.isInteger(song) || song < 1 || song > count)
     throw new InputError({
-      code: isMidiFile(bytes) ? 'over-limit' : 'wrong-format',
-      problem: 'this is not a MIDI file of up to 16 MiB',
-      remedy: EXPORT_AGAIN,
+      code: 'not-found',
+      problem: `it has ${counted(count, 'song')}, and so no song ${song}`,
+      remedy: 'Songs count from 1.',
+      option: 'song',
     });
-  const reader = new ByteReader(bytes, 'big', startOf(bytes));
-  const chunk = (what: string): Uint8Array => {
-    const start = reader.offset;
-    reader.take(4, what);
-    reader.take(reader.unsigned(4, what), what);
-    return bytes.subarray(start, reader.offset);
-  };
-  const header = chunk('the header');
-  const fields = new ByteReader(header, 'big', 8);
-  const type = fields.unsigned(2, 'the header');
-  const count = fields.unsigned(2, 'the header');
-  const division = fields.unsigned(2, 'the header');
-  if (division === 0 || division & 0x8000)
+  return count > 1 ? [chunks.tracks[song - 1]!] : chunks.tracks;
+}
+
+/** Returns all the events of one song, with their times in beats. */
+export function wholeSongIn(chunks: MidiChunks, song?: number): Sequence {
+  const { division } = chunks;
+  if ((isSmpte(division) ? ticksPerSecondOf(division) : division) === 0)
     throw new InputError({
       code: 'unsupported',
       place: 'byte 12',
-      problem: 'its times are not in beats',
+      problem: 'its times are neither in beats nor in frames',
       remedy: 'Export it with ticks per quarter note.',
     });
-  const tracks: ReturnType<typeof readTrack>[] = [];
-  let eventCount = 0;
-  while (tracks.length < count) {
-    const place = `track ${tracks.length + 1}`;
-    const track = chunk(place);
-    if (!hasText(track, 'MTrk')) continue;
-    tracks.push(atPlace(place, () => readTrack(track.subarray(8), eventCount)));
-    eventCount += tracks.at(-1)!.events.length;
-  }
-  const end = tracks.reduce((last, track) => Math.max(last, track.end), 0);
-  return {
-    type,
-    ticksPerQuarter: division,
-    tracks: tracks.map(({ events }) => events),
-    end,
-    rest: bytes.subarray(reader.offset),
-  };
+  const chosen = tracksOfSong(chunks, song);
+  const tracks = chosen.map(({ events }) => events);
+  const end = chosen.reduce((last, track) => Math.max(last, track.end), 0);
+  return isSmpte(division)
+    ? inBeats({ tracks, end }, ticksPerSecondOf(division))
+    : { ticksPerQuarter: division, tracks, end };
+}
+
+/** Returns one song as it is played. */
+export function songIn(chunks: MidiChunks, { song, onWarning }: MidiReadOptions = {}): Sequence {
+  const sequence = withoutDeadAir(wholeSongIn(chunks, song), onWarning);
+  if (onWarning && hasCountedRepeats(eventsIn(sequence)))
+    onWarning(
+      warning('lossy', 'a passage that it repeats a number of times is played once', 'Write the repeats out in full.'),
+    );
+  return sequence;
+}
+
+/** Reads a file's chunks, and tells `onWarning` of its faults. */
+export function openMidiFile(bytes: Uint8Array, onWarning?: MidiReadOptions['onWarning']): MidiChunks {
+  const chunks = readChunks(bytes);
+  for (const finding of chunks.findings) onWarning?.(asWarning(finding));
+  return chunks;
+}
+
+/** Reads a MIDI file, or one song of a type 2 file. */
+export function readMidiFile(bytes: Uint8Array, options: MidiReadOptions = {}): MidiSong {
+  const chunks = openMidiFile(bytes, options.onWarning);
+  const songCount = songCountOf(chunks);
+  if (songCount > 1 && options.song === undefined)
+    options.onWarning?.({
+      ...warning('ambiguous', `it has ${counted(songCount, 'song')}, and the first is used`, 'You can choose another.'),
+      option: 'song',
+    });
+  return { ...songIn(chunks, options), type: chunks.type, songCount, rest: chunks.rest };
+}
+
+/**
+ * Copies a MIDI file without its wrapper, and with its faults mended. Unlike reading and writing it, this keeps its
+ * lyrics and other events. With `song`, a type 2 file gives only that song.
+ */
+export function copyMidiFile(bytes: Uint8Array, { song, onWarning }: MidiReadOptions = {}): Uint8Array {
+  const chunks = readChunks(bytes);
+  for (const finding of chunks.findings)
+    onWarning?.(finding.severity === 'error' ? { ...asWarning(finding), remedy: 'The copy is mended.' } : finding);
+  const tracks = song === undefined ? chunks.tracks : tracksOfSong(chunks, song);
+  if (tracks.length < chunks.tracks.length) return writeChunks({ ...chunks, type: 0, tracks });
+  return hasErrors(chunks.findings) ? writeChunks(chunks) : chunks.unwrapped;
 }
 
 function fieldsOf(event: SequenceEvent): object {

@@ -1,9 +1,8 @@
 /** The model of notes in musical time, whatever format they came from, and their conversion to seconds. */
-import { channelOf, isNoteOff, isNoteOn, kindOf, Status, type Message } from './messages';
+import { findLoop } from './loop';
+import { channelOf, isNoteOff, isNoteOn, Status, type Message } from './messages';
 
 export const DEFAULT_BPM = 120;
-/** RPG Maker marks the start of a song's loop with this controller. */
-const LOOP_CONTROL = 111;
 /** The MIDI clock stops after this many beats, since some files end with a rest of years. */
 const MAX_CLOCKED_BEATS = 20_000;
 
@@ -72,18 +71,9 @@ export function notesIn(sequence: Sequence): Note[] {
   return notes;
 }
 
-/** Finds the loop by the markers loopStart and loopEnd, or by controller 111. Without them the whole sequence loops. */
-export function loopOf(sequence: Sequence): { readonly start: number; readonly end: number } {
-  const events = eventsIn(sequence);
-  const marked = (name: RegExp): number | undefined =>
-    events.find((each) => each.kind === 'marker' && name.test(each.text))?.tick;
-  const byControl = events.find(
-    (each) => each.kind === 'message' && kindOf(each.bytes) === Status.Control && each.bytes[1] === LOOP_CONTROL,
-  );
-  const start = marked(/^loop ?start$/i) ?? byControl?.tick ?? 0;
-  const end = marked(/^loop ?end$/i) ?? sequence.end;
-  return start < end ? { start, end } : { start: 0, end: sequence.end };
-}
+/** Finds the loop, in ticks, by its markers or controllers. Without them the whole sequence loops. */
+export const loopOf = (sequence: Sequence): { readonly start: number; readonly end: number } =>
+  findLoop(eventsIn(sequence), sequence.end);
 
 /** Times a sequence's messages in seconds. With `hasClock`, MIDI clock messages are added. */
 export function timelineOf(sequence: Sequence, hasClock = false): Timeline {

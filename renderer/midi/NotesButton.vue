@@ -3,6 +3,7 @@
 import { Cable, Square } from 'lucide-vue-next';
 import { readMidiFile } from '../../core/midi/file';
 import { timelineOf, withoutSysEx } from '../../core/midi/sequence';
+import { chooseMidiSong } from './choose-song';
 import { NoteOutput } from './note-output';
 import PortPicker from './PortPicker.vue';
 
@@ -10,7 +11,9 @@ const { label, load } = defineProps<{ label: string; load: () => Promise<Uint8Ar
 const output = new NoteOutput(label);
 
 async function play(loops: boolean): Promise<void> {
-  const timeline = withoutSysEx(timelineOf(readMidiFile(await load()), true));
+  const song = await chooseMidiSong(label, await load());
+  if (!song) return;
+  const timeline = withoutSysEx(timelineOf(readMidiFile(song), true));
   await output.request({ kind: 'play', timeline, from: 0, loops });
 }
 </script>

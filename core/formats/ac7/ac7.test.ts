@@ -175,6 +175,6 @@ describe('a MIDI file', () => {
   });
 
   it('is refused if it is too long for an element', async () => {
-    await expect(convertToRhythm(midiFileOf(384 * 256, noteEvents(0, 0, 60)))).rejects.toThrow(/256 bars/);
+    await expect(convertToRhythm(midiFileOf(384 * 256, noteEvents(384 * 255, 0, 60)))).rejects.toThrow(/256 bars/);
   });
 });

@@ -66,13 +66,18 @@ export function describeRhythm(rhythm: Rhythm): Description {
   };
 }
 
-function rhythmOf(source: Source): RhythmResult {
-  if (source.format === AC7) return { rhythm: readRhythm(source.bytes), findings: [] };
-  const { sequence, findings } = source.notes();
+function rhythmOf(source: Source, song: number | undefined): RhythmResult {
+  if (source.format === AC7) {
+    chooseSong({ song }, 1);
+    return { rhythm: readRhythm(source.bytes), findings: [] };
+  }
+  const { sequence, findings } = source.notes({ song });
   const score = new Score(sequence);
   const name = stemOf(source.name ?? 'Rhythm');
   const made =
-    isMidiFile(source.bytes) && isStyle(score) ? rhythmFromStyle(source.bytes, name) : rhythmFromMidi(score, name);
+    isMidiFile(source.bytes) && isStyle(score)
+      ? rhythmFromStyle(source.bytes, name, song)
+      : rhythmFromMidi(score, name);
   return { ...made, findings: [...findings, ...made.findings] };
 }
 
@@ -100,8 +105,7 @@ export const AC7: Format<'ac7', RhythmOptions> = {
     sources: 'a MIDI file, a Yamaha style or a song',
     options: RHYTHM_OPTIONS,
     convert(source, options) {
-      chooseSong(options, 1);
-      const made = rhythmOf(source);
+      const made = rhythmOf(source, options.song);
       const { rhythm, findings } = withElementCount(made.rhythm, options.elements ?? made.rhythm.elements.length);
       const isUnchanged = source.format === AC7 && rhythm === made.rhythm;
       const bytes = isUnchanged ? checkRhythmBytes(source.bytes) : writeChecked(rhythm);

@@ -134,8 +134,8 @@ function toneRoute(part: number, row: Partial<MixerRow>, given: ChannelRule, dro
   };
 }
 
-export function rhythmFromStyle(bytes: Uint8Array, name: string): RhythmResult {
-  const file = readMidiFile(bytes);
+export function rhythmFromStyle(bytes: Uint8Array, name: string, song?: number): RhythmResult {
+  const file = readMidiFile(bytes, { song });
   const score = new Score(file);
   const casm = readCasm(file.rest);
   const route: Router = (channel, section, element, dropped) => {

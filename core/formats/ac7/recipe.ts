@@ -99,7 +99,12 @@ function readTrackEntry(fields: RecipeFields, open: FileOpener): TrackEntry[] {
   const element = fields.number('element', 1, 12);
   const channel = fields.number('source_channel', 1, 16);
   const track = readTrack(fields, (element ?? 1) - 1, (part ?? 1) - 1);
-  const score = open(fields, 'source_file', (bytes) => new Score(readMidiFile(bytes)));
+  const onWarning = ({ code, place, problem, remedy, option }: Finding): void => {
+    // A recipe has no field that chooses a song.
+    const advice = option === 'song' ? 'To use another, convert that song to a MIDI file of its own.' : remedy;
+    fields.warn('source_file', code, place ? `${place}: ${problem}` : problem, advice);
+  };
+  const score = open(fields, 'source_file', (bytes) => new Score(readMidiFile(bytes, { onWarning })));
   fields.warnOfUnknownKeys();
   if (!part || !element || !channel || !score) return [];
   if (SPARE_ELEMENTS.includes(element - 1))

@@ -9,6 +9,7 @@ import { checkEntries } from '../../devices/check';
 import { fullTitleOf } from '../../devices/device';
 import { describeParsed, fingerprintOf, ownNameOf } from '../../devices/librarian';
 import { entryOf, isSyx, type SyxEntry, type Syx } from '../../devices/syx';
+import { openMidiFile, songCountOf, wholeSongIn } from '../../midi/file';
 import { Status } from '../../midi/messages';
 import { eventsIn } from '../../midi/sequence';
 import { AC7 } from '../ac7/formats';
@@ -62,7 +63,10 @@ function syxFrom(source: Source, options: SongOptions): Uint8Array {
     if (isFile && block!.fromFile) cannotConvert('a rhythm with 12 elements');
     return entryOf(device!, block!, data!).bytes;
   }
-  const events = eventsIn(source.notes(options).sequence);
+  // Every message is wanted, even one that comes long after the last note, or in another of the file's songs.
+  const chunks = openMidiFile(source.bytes, source.onWarning);
+  const songs = options.song ? [options.song] : Array.from({ length: songCountOf(chunks) }, (_, index) => index + 1);
+  const events = songs.flatMap((song) => eventsIn(wholeSongIn(chunks, song)));
   const messages = events.flatMap((event) =>
     event.kind === 'message' && event.bytes[0] === Status.SysEx ? [Uint8Array.from(event.bytes)] : [],
   );

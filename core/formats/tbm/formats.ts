@@ -56,6 +56,10 @@ function moduleOf(bytes: Uint8Array): Module {
   return { ...atRevision(newModule(), piece.major), [`${piece.kind}s`]: [piece.value] };
 }
 
+/** Imported notes are already those of the chosen song, so their module has no other. */
+const chosenSongIn = (module: Module, source: Source, options: Options): Song =>
+  songIn(module, isTrackerBoy(source.format) ? options : {});
+
 function moduleIn(source: Source, options: Options): Pick<Converted, 'findings'> & { readonly module: Module } {
   const { toVersion } = options;
   if (toVersion !== undefined && toVersion > LATEST_MAJOR)
@@ -109,7 +113,8 @@ const MODULE: Format<'tbm', ModuleOptions> = {
     optionsUnfitFor: importOptionsUnfitFor,
     convert(source, options) {
       const { module, findings } = moduleIn(source, options);
-      return { bytes: writeModule(options.song ? { ...module, songs: [songIn(module, options)] } : module), findings };
+      const songs = options.song ? [chosenSongIn(module, source, options)] : module.songs;
+      return { bytes: writeModule({ ...module, songs }), findings };
     },
   },
 };
@@ -123,7 +128,9 @@ function convertToPiece(kind: Piece['kind'], source: Source, options: Options): 
   const { module, findings } = moduleIn(source, options);
   const { id = 0 } = options;
   const value =
-    kind === 'song' ? songIn(module, options) : findById<Piece['value'] & { id: number }>(module[`${kind}s`], id);
+    kind === 'song'
+      ? chosenSongIn(module, source, options)
+      : findById<Piece['value'] & { id: number }>(module[`${kind}s`], id);
   if (!value)
     throw new InputError({
       code: 'not-found',

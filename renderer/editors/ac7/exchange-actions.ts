@@ -1,5 +1,5 @@
 /** Imports MIDI files and styles into a rhythm, and exports the rhythm. */
-import { inFile } from '../../../core/base/problems/problem';
+import { inFile, type Finding } from '../../../core/base/problems/problem';
 import { counted } from '../../../core/base/text/wording';
 import { CT_X } from '../../../core/devices/casio/ct-x';
 import { CTK_4200 } from '../../../core/devices/casio/ctk-4200';
@@ -15,6 +15,7 @@ import { type IncomingFile } from '../../base/incoming-files';
 import { convertFile } from '../../base/operations';
 import { offerFile } from '../../base/outgoing-files';
 import { nameOf } from '../../base/paths';
+import { chooseMidiSong } from '../../midi/choose-song';
 import { fetchStoredFile } from '../../midi/device-transfer';
 import type { RhythmEditorState } from './editor-state';
 
@@ -24,7 +25,12 @@ export const IMPORT_KINDS: readonly FileKind[] = ['style', 'any notes'];
  * Fills the chosen track from a MIDI channel. An element with no other notes takes the file's metre and length; any
  * other can only grow.
  */
-async function fillTrack(state: RhythmEditorState, score: Score, channel: number): Promise<void> {
+async function fillTrack(
+  state: RhythmEditorState,
+  score: Score,
+  channel: number,
+  warnings: readonly Finding[],
+): Promise<void> {
   const hasNoOtherNotes = countNotes(state.element.tracks) === countNotes([state.track]);
   const metre = hasNoOtherNotes ? offeredMetre(score.firstMetre) : metreOf(state.element);
   const needed = measuresFor(score.end, metre);
@@ -34,7 +40,7 @@ async function fillTrack(state: RhythmEditorState, score: Score, channel: number
   const part = state.part.value;
   const data = score.trackData(channel, stretch, dropped, undefined, ticksIn(resized));
   dropped.add('notes past the last bar', score.notesOn(channel, { start: stretch.end, end: Infinity }).length);
-  if (!(await useDialogs().acceptLosses(dropped.findings(), 'Import'))) return;
+  if (!(await useDialogs().acceptLosses([...warnings, ...dropped.findings()], 'Import'))) return;
   const tone = isDrumPart(part) ? {} : score.mixerOf(channel, stretch);
   state.editTrack(
     { ...state.track, data, uncut: undefined },
@@ -44,9 +50,12 @@ async function fillTrack(state: RhythmEditorState, score: Score, channel: number
 
 /** Imports a file into the chosen cell, or as the whole rhythm. */
 export async function importFile(state: RhythmEditorState, file: IncomingFile, isForCell: boolean): Promise<void> {
-  const bytes = await file.read();
   const name = nameOf(file.path);
-  const score = isMidiFile(bytes) ? inFile(name, () => new Score(readMidiFile(bytes))) : undefined;
+  const bytes = await chooseMidiSong(name, await file.read());
+  if (!bytes) return;
+  const warnings: Finding[] = [];
+  const onWarning = (finding: Finding): void => void warnings.push(finding);
+  const score = isMidiFile(bytes) ? inFile(name, () => new Score(readMidiFile(bytes, { onWarning }))) : undefined;
   const channels = (score?.channelsIn() ?? []).map((channel) => ({
     label: `Channel ${channel + 1} into ${placeOf(state.elementIndex, state.part.value)}`,
     channel,
@@ -55,7 +64,7 @@ export async function importFile(state: RhythmEditorState, file: IncomingFile, i
   const whole = { label: 'The whole rhythm', detail: 'Replaces every element', channel: -1 };
   const chosen =
     isForCell && channels.length === 1 ? channels[0] : await useDialogs().pick(`Import ${name}`, [...channels, whole]);
-  if (chosen !== whole) return chosen && fillTrack(state, score!, chosen.channel);
+  if (chosen !== whole) return chosen && fillTrack(state, score!, chosen.channel, warnings);
   const made = await convertFile(name, bytes, '.ac7');
   if (await useDialogs().acceptLosses(made.findings, 'Import')) state.content.replace(made.bytes);
 }

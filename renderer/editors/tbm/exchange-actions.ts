@@ -13,13 +13,15 @@ import { useNotices } from '../../base/notices';
 import { runAsJob, standIn, convertFile } from '../../base/operations';
 import { offerFile } from '../../base/outgoing-files';
 import { nameOf } from '../../base/paths';
+import { chooseMidiSong } from '../../midi/choose-song';
 import type { TrackerEditorState } from './editor-state';
 
 export const IMPORT_KINDS: readonly FileKind[] = ['tbi', 'tbs', 'tbw', 'any notes'];
 
 export async function importFile(tracker: TrackerEditorState, file: IncomingFile): Promise<void> {
-  const given = await file.read();
   const name = nameOf(file.path);
+  const given = await chooseMidiSong(name, await file.read());
+  if (!given) return;
   const { bytes, findings } = pieceKindOf(given)
     ? { bytes: given, findings: [] }
     : await convertFile(name, given, '.tbs');
