@@ -3,7 +3,7 @@ import { InputError } from '../base/problems/problem';
 import { listed } from '../base/text/wording';
 import { CT_X } from './casio/ct-x';
 import { CTK_4200 } from './casio/ctk-4200';
-import { CT_6000, CZ_101, CZ_5000, SZ_1 } from './cz/devices';
+import { CT_6000, CZ_1, CZ_101, CZ_5000, SZ_1 } from './cz/devices';
 import { defaultLink, type Block, type Device, type Link, type Page } from './device';
 import { FZ } from './fz/device';
 import { E_09 } from './roland/e-09';
@@ -19,6 +19,7 @@ export const DEVICES: readonly Device[] = [
   CT_X,
   CZ_101,
   CZ_5000,
+  CZ_1,
   CT_6000,
   SZ_1,
   FZ,
@@ -30,6 +31,12 @@ export const DEVICES: readonly Device[] = [
   FIREWORX,
   J_9000,
 ];
+
+/** Lists the other models that take a device's patches. */
+export const relativesOf = (device: Device): Device[] =>
+  DEVICES.filter((each) =>
+    [each.standsInFor?.includes(device.id), device.standsInFor?.includes(each.id)].includes(true),
+  );
 
 export const SIMULATED = 'Simulated ';
 export const simulatorPortOf = ({ id }: Device): string => SIMULATED + id.toUpperCase();

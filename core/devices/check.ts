@@ -1,6 +1,7 @@
 import { warning, type Finding } from '../base/problems/problem';
 import { isAllowedValue, fullNameOf, readField } from '../base/binary/fields';
 import { counted } from '../base/text/wording';
+import type { Block } from './device';
 import type { SyxEntry } from './syx';
 
 const MAX_FINDINGS = 100;
@@ -31,8 +32,28 @@ function checkEntry({ fault, risk, block, data, isHarmless }: SyxEntry, place: s
   ];
 }
 
+/**
+ * Finds patches that follow each other into one edit buffer, where each would replace the one before. A bank that was
+ * recorded from a device's replies is like that, since a reply names no place.
+ */
+export function findPileUp(
+  entries: readonly Pick<SyxEntry, 'block'>[],
+): { readonly block: Block; readonly problem: string } | undefined {
+  const blocks = entries.flatMap(({ block }) => block ?? []);
+  const block = blocks.find(
+    (each, at) => each.keeps === 'live' && each.kind && !each.within && each === blocks[at + 1],
+  );
+  if (!block) return undefined;
+  const count = blocks.filter((each) => each === block).length;
+  return { block, problem: `${count} entries go to "${block.title}", where only the last would stay` };
+}
+
 export function checkEntries(entries: readonly SyxEntry[]): Finding[] {
-  const all = entries.flatMap((entry, index) => checkEntry(entry, placeOf(entry, index)));
+  const pileUp = findPileUp(entries);
+  const all = [
+    ...(pileUp ? [warning('duplicate', pileUp.problem, 'When you send them, choose places in the memory.')] : []),
+    ...entries.flatMap((entry, index) => checkEntry(entry, placeOf(entry, index))),
+  ];
   if (all.length <= MAX_FINDINGS) return all;
   const errorsFirst = all.toSorted((a, b) => a.severity.localeCompare(b.severity));
   return [

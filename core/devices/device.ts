@@ -69,6 +69,8 @@ export interface Block {
   readonly matches?: (sent: Uint8Array, held: Uint8Array) => boolean;
   /** If this is set, a difference after writing is only a warning, and this text gives the reason. */
   readonly mayDiffer?: string;
+  /** Says what is left out when this data is written to the block, if anything is. */
+  readonly lossOf?: (data: Uint8Array) => string | undefined;
   /** The user is told this before the block is written. */
   readonly caution?: string;
   /**
@@ -106,6 +108,8 @@ export interface ParsedMessage {
   readonly link?: Partial<Link>;
   /** The message does not say where its data came from, so `block` is only the place to which it would be sent. */
   readonly isPlaceUnknown?: boolean;
+  /** The message is a later model's, and this device can use at most a part of it. */
+  readonly isForRelative?: boolean;
   /** If the message is a request, this is the block that it asks for. */
   readonly asks?: Block;
   /** The message is a request or a reply, which a restore leaves out. */
@@ -143,7 +147,9 @@ export interface Device {
   readonly maker: string;
   readonly title: string;
   /** This says what the support for the device has been checked against. */
-  readonly grade: 'its document' | 'real files' | 'hardware';
+  readonly grade: 'its document' | 'another program' | 'real files' | 'hardware';
+  /** These are the ids of earlier models whose messages this one also takes and answers. */
+  readonly standsInFor?: readonly string[];
   /** This tells the user what to set on the device's panel first. */
   readonly advice?: string;
   readonly channel?: number;

@@ -35,10 +35,11 @@ export async function identify(dialogue: Dialogue, devices = DEVICES, link?: Lin
     return undefined;
   });
   const all = [...found.values()];
-  const unlessOf = (id: string): string | undefined => devices.find((each) => each.id === id)!.probe!.unless;
-  return all.filter(
-    ({ device, channel }) => !all.some((other) => other.device === unlessOf(device) && other.channel === channel),
-  );
+  const deviceOf = ({ device }: Identified): Device => devices.find(({ id }) => id === device)!;
+  const explainsAnswerOf = (other: Identified, each: Identified): boolean =>
+    other.channel === each.channel &&
+    (deviceOf(each).probe!.unless === other.device || (deviceOf(other).standsInFor ?? []).includes(each.device));
+  return all.filter((each) => !all.some((other) => explainsAnswerOf(other, each)));
 }
 
 /** Starts a session. If the device's id must be probed for, this asks for it first. */
@@ -55,8 +56,9 @@ export async function openSession(dialogue: Dialogue, device: Device, link: Link
 export async function refuseOtherModels({ dialogue, link }: Session, device: Device): Promise<void> {
   if (!device.probe) return;
   const relatives = DEVICES.filter(({ maker }) => maker === device.maker);
+  const suitable = relatives.filter((each) => each === device || each.standsInFor?.includes(device.id));
   const isOther = (all: readonly Identified[]): boolean =>
-    all.length > 0 && !all.some((each) => each.device === device.id);
+    all.length > 0 && !all.some((each) => suitable.some(({ id }) => id === each.device));
   // One lost reply can make a model look like its relative.
   const found = isOther(await identify(dialogue, relatives, link)) ? await identify(dialogue, relatives, link) : [];
   if (!isOther(found)) return;

@@ -1,10 +1,10 @@
 /** Plans what to write to a device, and checks all of it before anything is sent. */
 import type { ProblemCode } from '../base/problems/codes';
-import { InputError } from '../base/problems/problem';
+import { InputError, warning, type Finding } from '../base/problems/problem';
 import { counted, listed } from '../base/text/wording';
 import { NO_DATA } from './blocks';
 import { blocksOf, findBlock } from './catalog';
-import { placeOf } from './check';
+import { findPileUp, placeOf } from './check';
 import { fullTitleOf, type Block, type Device } from './device';
 import type { SyxEntry } from './syx';
 
@@ -48,15 +48,53 @@ function refuse(code: ProblemCode, place: string | undefined, problem: string, r
   throw new InputError({ code, place, problem, remedy: `Nothing was sent. ${remedy}`.trim() });
 }
 
-/** Lists the block with that title and those after it in its group, and checks that the items fit there. */
-function placesFrom(device: Device, title: string, items: readonly PlanItem[]): Block[] {
-  const first = findBlock(device, title);
+/** Lists a block and those of its kind that follow it in its group. */
+function roomFrom(device: Device, first: Block): Block[] {
   const { pages } = device.map();
   const { group } = pages.find(({ blocks }) => blocks.includes(first))!;
   const places = pages
     .flatMap((page) => (page.group === group ? page.blocks : []))
     .filter(({ kind }) => kind === first.kind);
-  const room = places.slice(places.indexOf(first));
+  return places.slice(places.indexOf(first));
+}
+
+export interface PlacesOffer {
+  /** This says why the items cannot go where their messages would put them. */
+  readonly problem: string;
+  /** These are the first places in memory that hold all the items. There are none if the items do not fit. */
+  readonly places: readonly Block[];
+}
+
+/** Returns an offer of places in memory, if the items would otherwise replace each other in an edit buffer. */
+export function offerPlaces(device: Device, all: readonly PlanItem[]): PlacesOffer | undefined {
+  const pileUp = findPileUp(all);
+  if (!pileUp) return undefined;
+  const { problem, block: buffer } = pileUp;
+  const items = all.filter(({ block }) => block);
+  const first = placesFor(device, buffer.kind).find(({ keeps }) => keeps === 'memory');
+  const room = first && items.every(({ block }) => block!.kind === buffer.kind) ? roomFrom(device, first) : [];
+  return { problem, places: room.length < items.length ? [] : room.slice(0, items.length) };
+}
+
+export const describePlaces = (places: readonly Block[]): string => `${places[0]!.title} to ${places.at(-1)!.title}`;
+
+function refusePileUp({ problem, places }: PlacesOffer): never {
+  const fits = places.length > 0;
+  const advice = fits
+    ? `To keep them all in ${describePlaces(places)}, send them to "${places[0]!.title}".`
+    : 'Choose which of the entries to send.';
+  throw new InputError({
+    code: 'duplicate',
+    problem,
+    remedy: `Nothing was sent. ${advice}`,
+    option: fits ? 'to' : 'entry',
+  });
+}
+
+/** Lists the block with that title and those after it in its group, and checks that the items fit there. */
+function placesFrom(device: Device, title: string, items: readonly PlanItem[]): Block[] {
+  const first = findBlock(device, title);
+  const room = roomFrom(device, first);
   const misfit = items.find(({ block }) => !first.kind || block!.kind !== first.kind);
   if (misfit) refuse('mismatch', misfit.text, `it cannot go to ${first.title}`, 'Choose a place of its own kind.');
   if (room.length < items.length)
@@ -81,6 +119,8 @@ export function planWrites(device: Device, all: readonly PlanItem[], to?: string
   }
   const items = all.filter(({ block }) => block);
   if (items.length === 0) refuse('empty', undefined, 'it has nothing to send', '');
+  const offer = to === undefined ? offerPlaces(device, items) : undefined;
+  if (offer) refusePileUp(offer);
   const places = to === undefined ? items.map(({ block }) => block!) : placesFrom(device, to, items);
   const writes = items.map(({ data, isFile }, at) => ({ block: places[at]!, data: data!, isFile }));
   const written = new Set<string>();
@@ -108,6 +148,12 @@ export function planErasure(device: Device, blocks: readonly Block[]): Plan {
   if (kept) refuse('unsupported', kept.title, 'it cannot be erased over MIDI', '');
   const writes = blocks.map((block) => ({ block, data: NO_DATA }));
   return { device, writes, risks: blocks.map(({ title, erase }) => `${title}: ${erase!.risk}`) };
+}
+
+/** Says what the device cannot keep of the plan's data. */
+export function lossesOf({ writes }: Plan): Finding[] {
+  const losses = new Set(writes.flatMap(({ block, data }) => block.lossOf?.(data) ?? []));
+  return [...losses].map((loss) => warning('lossy', loss, 'The file keeps them.'));
 }
 
 /** Returns the question to ask before a plan is carried out, or undefined if it writes no memory. */

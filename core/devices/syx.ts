@@ -110,28 +110,31 @@ function rankDevices(messages: readonly Message[]): Device[] {
     let placed = 0;
     for (let at = 0, count = 0; at < messages.length && count < 1000; count++) {
       const parsed = parseForDevice(device, messages, at);
-      known += Number(parsed !== undefined);
+      known += Number(parsed !== undefined && !parsed.isForRelative);
       placed += Number(parsed?.block !== undefined && parsed.block.keeps !== 'fixed');
       at += parsed?.count ?? 1;
     }
     return { device, known, placed };
   });
   const most = Math.max(1, ...scores.map(({ known }) => known));
-  return scores
-    .filter(({ known }) => known === most)
+  const best = scores.filter(({ known }) => known === most);
+  // A later model is named only for what the earlier ones do not have.
+  return best
+    .filter(({ device }) => !best.some((other) => device.standsInFor?.includes(other.device.id)))
     .sort((a, b) => b.placed - a.placed)
     .map(({ device }) => device);
 }
 
-/** Interprets the messages from `at` on for the first of the devices that knows them. */
+/** Interprets the messages from `at` on for `chosen` if it takes them, or else for the first device whose own they are. */
 function parseForAnyDevice(
   devices: readonly Device[],
   messages: readonly Message[],
   at: number,
+  chosen: Device | undefined,
 ): Omit<SyxEntry, 'bytes'> {
   for (const device of devices) {
     const parsed = parseForDevice(device, messages, at);
-    if (parsed) return { ...parsed, device };
+    if (parsed && (device === chosen || !parsed.isForRelative)) return { ...parsed, device };
   }
   return readUnknown(messages[at]!);
 }
@@ -144,7 +147,7 @@ export function readSyx(bytes: Uint8Array, chosen?: Device): Syx {
   const order = [...new Set([...(chosen ? [chosen] : []), ...devices, ...DEVICES])];
   const entries: SyxEntry[] = [];
   for (let at = 0; at < pieces.length; at += entries.at(-1)!.count ?? 1) {
-    const parsed = pieces[at]!.other ?? parseForAnyDevice(order, messages, at);
+    const parsed = pieces[at]!.other ?? parseForAnyDevice(order, messages, at, chosen);
     const start = at === 0 ? 0 : pieces[at]!.start;
     const end = pieces[at + (parsed.count ?? 1)]?.start;
     entries.push({ ...parsed, bytes: bytes.subarray(start, end) });

@@ -3,9 +3,18 @@ import { describeProblem, hasErrors, type Finding } from '../../core/base/proble
 import { backupOf } from '../../core/devices/backup';
 import { connectedFor, slugOf } from '../../core/devices/catalog';
 import type { Block, Device } from '../../core/devices/device';
-import { placesFor, planErasure, planWrites, questionFor, type Plan } from '../../core/devices/plan';
+import {
+  describePlaces,
+  lossesOf,
+  offerPlaces,
+  placesFor,
+  planErasure,
+  planWrites,
+  questionFor,
+  type Plan,
+} from '../../core/devices/plan';
 import { refuseRisks, reportOf, type Restored } from '../../core/devices/restore';
-import { devicesFor, fileIn, itemsIn } from '../../core/formats/syx/device-files';
+import { devicesThatTake, fileIn, itemsIn } from '../../core/formats/syx/device-files';
 import type { DeviceAddress, DeviceFetched, DeviceWrite } from '../../main/service/api';
 import { useDialogs } from '../base/dialogs';
 import { Cancelled } from '../base/errors';
@@ -51,6 +60,7 @@ async function confirmAndWrite(address: DeviceAddress, plan: Plan, what: DeviceW
   const optsIn = useMidi().allowsUnconfirmed;
   const question = questionFor(plan);
   refuseRisks(plan, optsIn);
+  if (!(await useDialogs().acceptLosses(lossesOf(plan), 'Send'))) return false;
   const verb = 'erase' in what ? 'Erase' : 'Send';
   const withoutBackup = `${verb} without a backup`;
   const buttons = [`Back up and ${verb.toLowerCase()}`, withoutBackup];
@@ -73,6 +83,16 @@ async function confirmAndWrite(address: DeviceAddress, plan: Plan, what: DeviceW
 export async function sendTo(address: DeviceAddress, bytes: Uint8Array, asksWhere = false): Promise<boolean> {
   const { device } = connectedFor(address);
   const items = itemsIn(bytes, device);
+  const offer = asksWhere ? undefined : offerPlaces(device, items);
+  if (offer?.places[0]) {
+    const to = offer.places[0].title;
+    const answer = await useDialogs().ask({
+      title: 'The entries need places',
+      message: `${offer.problem}. They can go to the device's memory instead.`,
+      buttons: [`Use ${describePlaces(offer.places)}`],
+    });
+    return answer !== undefined && confirmAndWrite(address, planWrites(device, items, to), { bytes, to });
+  }
   const places = asksWhere ? placesFor(device, items.find(({ block }) => block)?.block!.kind) : [];
   const choices = places.map(({ title, keeps }) => ({
     label: title,
@@ -84,7 +104,7 @@ export async function sendTo(address: DeviceAddress, bytes: Uint8Array, asksWher
 
 /** Sends a file to the device that it is meant for, and asks for that device's ports if they are not known. */
 export async function sendToDevice(bytes: Uint8Array, asksWhere = false): Promise<boolean> {
-  const address = await findDevice(devicesFor(bytes));
+  const address = await findDevice(devicesThatTake(bytes));
   return address !== undefined && sendTo(address, bytes, asksWhere);
 }
 

@@ -1,4 +1,4 @@
-/** The four instruments of Casio's 1985 MIDI guidebook. */
+/** The four instruments of Casio's 1985 MIDI guidebook, and the CZ-1 that followed them. */
 import { bitFieldCoding, choice, field, range, SWITCH, type Coding } from '../../base/binary/fields';
 import { CHANNELS, Control, Status } from '../../midi/messages';
 import {
@@ -24,8 +24,8 @@ import {
   transport,
 } from '../standard-blocks';
 import { CURRENT_SLOT, panelBlock, panelIn, panelRequest, readCz, replyIn, sequenceBlock } from './protocol';
-import { simulateCz, START, toneBlock, toneRequest, type CzModel } from './protocol';
-import { TONE_SIZE } from './tone';
+import { cz1ToneBlock, cz1ToneRequest, simulateCz, START, toneBlock, toneRequest, type CzModel } from './protocol';
+import { CZ1_TONE_SIZE, TONE_SIZE } from './tone';
 
 const ADVICE = 'Switch its memory protection off, or it takes no tone, not even to play.';
 const MELODY: Profile = { plays: 'melody', hasOneChannel: true, controllers: [], statuses: [Status.Bend] };
@@ -62,13 +62,14 @@ function synthesiserMap(
   banks: readonly Bank[],
   settings: readonly Block[],
   extra: (names: Record<number, string>) => Omit<CzModel, 'tones'>,
+  makeTone = toneBlock,
 ): DeviceMap {
-  const current = toneBlock('Current tone', CURRENT_SLOT, 'live');
+  const current = makeTone('Current tone', CURRENT_SLOT, 'live');
   const tones = new Map([[CURRENT_SLOT, current]]);
   const names = {} as Record<number, string>;
   const pages: Page[] = [];
   for (const { group, first, titles, keeps, isInBackup } of banks) {
-    const blocks = titles.map((title, at) => toneBlock(title, first + at, keeps, isInBackup));
+    const blocks = titles.map((title, at) => makeTone(title, first + at, keeps, isInBackup));
     for (const [at, block] of blocks.entries()) {
       names[first + at] = block.title;
       tones.set(first + at, block);
@@ -89,8 +90,8 @@ function synthesiserMap(
 }
 
 const numberedTitles = (noun: string): string[] => consecutive(16, 1).map((number) => `${noun} ${number}`);
-const letteredTitles = (noun: string): string[] =>
-  [...'ABCD'].flatMap((bank) => consecutive(8, 1).map((number) => `${noun} ${bank}${number}`));
+const letteredTitles = (noun: string, letters = 'ABCD'): string[] =>
+  [...letters].flatMap((bank) => consecutive(8, 1).map((number) => `${noun} ${bank}${number}`));
 
 const cz101 = (): DeviceMap =>
   synthesiserMap(
@@ -147,6 +148,22 @@ const cz5000 = (): DeviceMap =>
     () => ({ sequence: sequenceBlock() }),
   );
 
+const cz1 = (): DeviceMap =>
+  synthesiserMap(
+    [
+      {
+        group: 'Internal tones',
+        first: 0,
+        titles: letteredTitles('Internal', 'ABCDEFGH'),
+        keeps: 'memory',
+        isInBackup: true,
+      },
+    ],
+    controllers([1, 64]),
+    () => ({ isCz1: true }),
+    cz1ToneBlock,
+  );
+
 export const CZ_101: Device = {
   id: 'cz-101',
   maker: 'Casio',
@@ -184,6 +201,23 @@ export const CZ_5000: Device = {
     unless: CZ_101.id,
   },
   map: lazy(cz5000),
+};
+
+export const CZ_1: Device = {
+  id: 'cz-1',
+  maker: 'Casio',
+  title: 'CZ-1',
+  grade: 'another program',
+  advice: ADVICE,
+  standsInFor: [CZ_101.id, CZ_5000.id],
+  profile: { ...MELODY, controllers: [Control.Modulation, Control.Hold, 65], statuses: [Status.Bend, Status.Pressure] },
+  probe: {
+    requests: (link) => channelsOf(link).map((channel) => cz1ToneRequest(channel, CURRENT_SLOT)),
+    gap: PROBE_MILLISECONDS,
+    recognise: (message) =>
+      replyIn(message)?.body.length === 2 * CZ1_TONE_SIZE ? { channel: replyIn(message)!.channel } : undefined,
+  },
+  map: lazy(cz1),
 };
 
 export const CT_6000: Device = {

@@ -11,7 +11,7 @@ import type { Block, ParsedMessage, Session, Simulator } from '../device';
 import { ReplyError } from '../dialogue';
 import { requestReply, withRetries } from '../exchange';
 import { SimulatedMemory } from '../simulated-memory';
-import { blankTone, TONE_SIZE, toneFields, withoutCz1Parts } from './tone';
+import { asCz1Tone, blankTone, CZ1_TONE_SIZE, TONE_SIZE, toneFields, withoutCz1Parts } from './tone';
 
 const PREFIX = [Status.SysEx, 0x44, 0, 0];
 export const START = [...PREFIX, 0x70 + PLUS_CHANNEL];
@@ -29,7 +29,6 @@ const Command = {
 };
 export const CURRENT_SLOT = 0x60;
 export const SEQUENCE_SLOT = 0x61;
-const CZ1_TONE_SIZE = 144;
 /** A sequence takes one turn of the handshake for each 256 bytes. This many leave some to spare. */
 const SEQUENCE_TURNS = 64;
 const SEQUENCE_MILLISECONDS = 15_000;
@@ -38,6 +37,7 @@ const frame = (channel: number, ...rest: number[]): Message => [...PREFIX, 0x70 
 const request = (channel: number, command: number, slot: number, turns = 1): Message =>
   frame(channel, command, slot, ...consecutive(turns).flatMap(() => [0x70 + channel, Command.GoOn]));
 export const toneRequest = (channel: number, slot: number): Message => request(channel, Command.AskTone, slot);
+export const cz1ToneRequest = (channel: number, slot: number): Message => request(channel, Command.AskCz1Tone, slot);
 export const panelRequest = (channel: number): Message => request(channel, Command.AskPanel, 0);
 
 function readFrame(message: Message): { channel: number; command: number; body: Message } | undefined {
@@ -73,39 +73,62 @@ export function panelIn(body: Message): Uint8Array | undefined {
   return body.length === 4 ? fromNibbles(body, 'low first') : undefined;
 }
 
+const NAME = { offset: TONE_SIZE, length: CZ1_TONE_SIZE - TONE_SIZE, coding: BYTE };
+
 const toneLayout = lazy(() => {
   const fields = toneFields();
-  return { fields, initial: blankTone(fields), name: { offset: TONE_SIZE, length: 16, coding: BYTE } };
+  return { fields, initial: blankTone(fields), name: NAME };
 });
 
-export function toneBlock(title: string, slot: number, keeps: Block['keeps'], isInBackup = false): Block {
-  const encode: Block['encode'] = (data, { channel }) => [
-    frame(channel, data.length === TONE_SIZE ? Command.Tone : Command.Cz1Tone, slot, ...toNibbles(data, 'low first')),
-  ];
-  return {
-    title,
-    keeps,
-    kind: 'CZ tone',
-    isInBackup,
-    lacksChecksum: true,
-    gap: 100,
-    encode,
-    ...toneLayout(),
-    fetch: (session) => askFor(session, toneRequest(session.link.channel, slot), toneIn),
-    matches: (sent, held) => sameBytes(withoutCz1Parts(sent), held),
-    async store(session, data) {
-      const [message] = encode(withoutCz1Parts(data), session.link);
-      try {
-        await withRetries(session, () => askFor(session, message!, (body) => (body.length === 0 ? true : undefined)));
-      } catch (error) {
-        throw error instanceof ReplyError
-          ? new ReplyError('the synthesiser did not take the tone, perhaps because its memory is protected')
-          : error;
-      }
-      await session.dialogue.pause(100);
-    },
-  };
+const cz1ToneLayout = lazy(() => {
+  const fields = toneFields(true);
+  return { fields, initial: asCz1Tone(blankTone(fields)) };
+});
+
+const toneMessage = (data: Uint8Array, channel: number, slot: number): Message =>
+  frame(channel, data.length === TONE_SIZE ? Command.Tone : Command.Cz1Tone, slot, ...toNibbles(data, 'low first'));
+
+async function storeTone(session: Session, data: Uint8Array, slot: number): Promise<void> {
+  const message = toneMessage(data, session.link.channel, slot);
+  try {
+    await withRetries(session, () => askFor(session, message, (body) => (body.length === 0 ? true : undefined)));
+  } catch (error) {
+    throw error instanceof ReplyError
+      ? new ReplyError('the synthesiser did not take the tone, perhaps because its memory is protected')
+      : error;
+  }
+  await session.dialogue.pause(100);
 }
+
+export const toneBlock = (title: string, slot: number, keeps: Block['keeps'], isInBackup = false): Block => ({
+  title,
+  keeps,
+  kind: 'CZ tone',
+  isInBackup,
+  lacksChecksum: true,
+  gap: 100,
+  encode: (data, { channel }) => [toneMessage(data, channel, slot)],
+  ...toneLayout(),
+  fetch: (session) => askFor(session, toneRequest(session.link.channel, slot), toneIn),
+  matches: (sent, held) => sameBytes(withoutCz1Parts(sent), held),
+  store: (session, data) => storeTone(session, withoutCz1Parts(data), slot),
+  lossOf: (data) =>
+    data.length === TONE_SIZE ? undefined : "this model has no room for a CZ-1 tone's name, velocities and line levels",
+});
+
+/** A CZ-1 takes the other models' tones as they are, and its own with their names and velocities. */
+export const cz1ToneBlock: typeof toneBlock = (title, slot, keeps, isInBackup) => ({
+  ...toneBlock(title, slot, keeps, isInBackup),
+  ...cz1ToneLayout(),
+  fetch: (session) =>
+    askFor(session, cz1ToneRequest(session.link.channel, slot), (body) => toneIn(body, CZ1_TONE_SIZE)),
+  matches: (sent, held) =>
+    sent.length === TONE_SIZE
+      ? sameBytes(withoutCz1Parts(asCz1Tone(sent)), withoutCz1Parts(held))
+      : sameBytes(sent, held),
+  store: (session, data) => storeTone(session, data, slot),
+  lossOf: undefined,
+});
 
 export const panelBlock = (tones: Readonly<Record<number, string>>): Block => ({
   title: 'Panel',
@@ -151,11 +174,15 @@ export const sequenceBlock = (): Block => ({
 /** Lists the blocks that one model of CZ has. */
 export interface CzModel {
   readonly tones: ReadonlyMap<number, Block>;
+  readonly isCz1?: boolean;
   readonly panel?: Block;
   readonly sequence?: Block;
 }
 
-export function readCz({ tones, panel, sequence }: CzModel, message: Message): ParsedMessage | undefined {
+export function readCz(
+  { tones, isCz1 = false, panel, sequence }: CzModel,
+  message: Message,
+): ParsedMessage | undefined {
   const { channel = 0, command, body = [] } = readFrame(message) ?? {};
   const [slot = 0, ...rest] = body;
   const link = { channel };
@@ -166,19 +193,24 @@ export function readCz({ tones, panel, sequence }: CzModel, message: Message): P
     isHarmless: true,
   });
   const tone = (place: number, nibbles: Message, size: number): ParsedMessage => {
-    const block = tones.get(place) ?? toneBlock(`Slot ${hex(place, 2)}, which this model lacks`, place, 'fixed');
+    const block =
+      tones.get(place) ??
+      (isCz1
+        ? cz1ToneBlock(`Slot ${hex(place, 2)}, outside the internal memory`, place, 'fixed')
+        : toneBlock(`Slot ${hex(place, 2)}, which this model lacks`, place, 'fixed'));
+    const isForRelative = size === CZ1_TONE_SIZE && !isCz1;
     const data = toneIn(nibbles, size);
     const fault =
       nibbles.length === size * 2
         ? 'it has a byte that is not a nibble'
         : `it has ${nibbles.length} nibbles, and a tone has ${size * 2}`;
-    return data ? { text: block.title, block, data, link } : { text: block.title, fault };
+    return data ? { text: block.title, block, data, link, isForRelative } : { text: block.title, fault, isForRelative };
   };
   switch (command) {
     case Command.AskTone:
       return requestFor(tones.get(slot));
     case Command.AskCz1Tone:
-      return requestFor(undefined);
+      return { ...requestFor(isCz1 ? tones.get(slot) : undefined), isForRelative: !isCz1 };
     case Command.AskPanel:
       return requestFor(panel, 'Panel');
     case Command.AskSequence:
@@ -216,8 +248,12 @@ export function simulateCz(model: CzModel): Simulator {
       const parsed = readCz(model, message);
       if (!parsed || !memory.isAddressed(parsed)) return [];
       const { asks, block, data } = parsed;
-      if (asks)
-        return [frame(0, Command.Ready, ...(asks.kind ? toNibbles(memory.get(asks), 'low first') : memory.get(asks)))];
+      if (asks?.kind) {
+        const held = memory.get(asks);
+        const tone = message[5] === Command.AskCz1Tone ? asCz1Tone(held) : withoutCz1Parts(held);
+        return [frame(0, Command.Ready, ...toNibbles(tone, 'low first'))];
+      }
+      if (asks) return [frame(0, Command.Ready, ...memory.get(asks))];
       if (!block || !data || block.keeps === 'fixed') return [];
       memory.set(block, data);
       return [frame(0, Command.Ready)];

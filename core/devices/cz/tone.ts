@@ -18,10 +18,13 @@ import type { Coding, Field } from '../../base/binary/fields';
 import { consecutive } from '../blocks';
 
 export const TONE_SIZE = 128;
+/** A CZ-1's tone ends with a name. */
+export const CZ1_TONE_SIZE = 144;
 const FIRST_LINE = 14;
 const LINE_SIZE = 57;
 const STEPS = 8;
 const FLAG = 0x80;
+const SPACE = 0x20;
 const PANEL_VALUES = consecutive(100);
 const WORD = multiByteCoding(2, 8);
 const LOW_BITS = bitFieldCoding(0, 7);
@@ -50,6 +53,7 @@ const ENVELOPES = {
 const KEY_FOLLOW = {
   amplitude: [0x00, 0x08, 0x11, 0x1a, 0x24, 0x2f, 0x3a, 0x45, 0x52, 0x5f],
   wave: [0x00, 0x1f, 0x2c, 0x39, 0x46, 0x53, 0x60, 0x6e, 0x92, 0xff],
+  waveOnCz1: [0x00, 0x19, 0x33, 0x4e, 0x6a, 0x86, 0xa3, 0xc1, 0xdf, 0xff],
 };
 const WAVES = [
   '1 Saw',
@@ -148,15 +152,32 @@ function envelope(start: number, kind: keyof typeof ENVELOPES, isOpen: boolean):
   ];
 }
 
-function line(number: number): Field[] {
+/** A CZ-1 keeps these in nibbles that the other models leave at 0. The level is stored as an attenuation. */
+function cz1LineFields(start: number): Field[] {
+  const highNibble = bitFieldCoding(4, 4);
+  const attenuation: Coding = {
+    size: 1,
+    read: (bytes) => 15 - highNibble.read(bytes)!,
+    write: (bytes, value) => highNibble.write(bytes, 15 - value),
+  };
+  return [
+    field('Level', start + 2, range(1, 15, { initial: 15 }), attenuation),
+    field('Velocity to pitch', start + ENVELOPES.pitch.offset, range(0, 15), highNibble),
+    field('Velocity to wave', start + ENVELOPES.wave.offset, range(0, 15), highNibble),
+    field('Velocity to amplitude', start + ENVELOPES.amplitude.offset, range(0, 15), highNibble),
+  ];
+}
+
+function line(number: number, isCz1: boolean): Field[] {
   const start = FIRST_LINE + (number - 1) * LINE_SIZE;
   return [
     ...inSection(`Line ${number}`, [
       field('First wave', start, choice(WAVES), bitFieldCoding(13, 3, WORD)),
       field('Second wave', start, choice({ '-1': 'Off', ...WAVES }), SECOND_WAVE),
       field('Window', start, choice(WINDOWS), bitFieldCoding(6, 3, WORD)),
-      field('DCW key follow', start + 4, range(0, 9), keyFollow(KEY_FOLLOW.wave)),
+      field('DCW key follow', start + 4, range(0, 9), keyFollow(isCz1 ? KEY_FOLLOW.waveOnCz1 : KEY_FOLLOW.wave)),
       field('DCA key follow', start + 2, range(0, 9), keyFollow(KEY_FOLLOW.amplitude)),
+      ...(isCz1 ? cz1LineFields(start) : []),
     ]),
     ...inSection(`DCO ${number} (pitch)`, envelope(start, 'pitch', false)),
     ...inSection(`DCW ${number} (wave)`, envelope(start, 'wave', true)),
@@ -167,7 +188,7 @@ function line(number: number): Field[] {
 /** The codes for fine detuning skip every multiple of 16. */
 const FINE_CODES = consecutive(64).filter((code) => code === 0 || code % 16 > 0);
 
-export const toneFields = (): Field[] => [
+export const toneFields = (isCz1 = false): Field[] => [
   ...inSection('Tone', [
     field('Lines', 0, choice(['1', '2', "1+1'", "1+2'"]), bitFieldCoding(0, 2)),
     field('Octave', 0, choice(['0', '+1', '-1']), bitFieldCoding(2, 2)),
@@ -195,11 +216,18 @@ export const toneFields = (): Field[] => [
       vibrato((value) => (value === 99 ? 0x300 : depthOf(value))),
     ),
   ]),
-  ...line(1),
-  ...line(2),
+  ...line(1, isCz1),
+  ...line(2, isCz1),
 ];
 
 export const blankTone = (fields: readonly Field[]): Uint8Array => initialData(fields, TONE_SIZE);
+
+/** Gives a tone of another model a blank name, which makes it a CZ-1's. */
+export function asCz1Tone(data: Uint8Array): Uint8Array {
+  const tone = new Uint8Array(CZ1_TONE_SIZE).fill(SPACE);
+  tone.set(data);
+  return tone;
+}
 
 /**
  * Converts a CZ-1's tone for the other models. It drops the name after the tone, and the velocities and levels in

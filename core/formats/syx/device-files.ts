@@ -4,7 +4,7 @@ import { littleEndian } from '../../base/binary/reader';
 import { attempt, InputError, refuseErrors } from '../../base/problems/problem';
 import { CT_X } from '../../devices/casio/ct-x';
 import { CTK_4200 } from '../../devices/casio/ctk-4200';
-import { blocksOf } from '../../devices/catalog';
+import { blocksOf, relativesOf } from '../../devices/catalog';
 import { checkEntries } from '../../devices/check';
 import type { Device } from '../../devices/device';
 import { FZ, KINDS } from '../../devices/fz/device';
@@ -109,6 +109,12 @@ export function devicesFor(bytes: Uint8Array): readonly Device[] {
   const { devices = [], entries = [] } = isSyx(bytes) ? readSyx(bytes) : {};
   if (devices.length === 0) refuseErrors(checkEntries(entries));
   return devices.length > 0 ? devices : refuseOthers();
+}
+
+/** Returns the devices that such a file is for, and then their relatives, which take it too. */
+export function devicesThatTake(bytes: Uint8Array): Device[] {
+  const devices = devicesFor(bytes);
+  return [...new Set([...devices, ...devices.flatMap(relativesOf)])];
 }
 
 /** Returns what such a file would write to the device. */

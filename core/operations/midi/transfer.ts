@@ -1,5 +1,5 @@
 /** The operations that back up, restore and erase a device's memory. */
-import { asWarning, hasErrors, inFile, InputError, type Finding } from '../../base/problems/problem';
+import { asWarning, hasErrors, inFile, InputError, warning, type Finding } from '../../base/problems/problem';
 import { counted } from '../../base/text/wording';
 import { hasExtensionOf } from '../../contracts/format';
 import { defineCommand } from '../../contracts/operation';
@@ -10,13 +10,13 @@ import { CT_X } from '../../devices/casio/ct-x';
 import { blocksOf, findBlock, findPages, type ConnectedDevice } from '../../devices/catalog';
 import type { Block, Device } from '../../devices/device';
 import { openSession } from '../../devices/identify';
-import { planErasure, planWrites, type PlanItem, type Plan } from '../../devices/plan';
+import { describePlaces, offerPlaces, planErasure, planWrites, type PlanItem, type Plan } from '../../devices/plan';
 import { fileIn, devicesFor, itemsIn } from '../../formats/syx/device-files';
 import { STORED_FORMATS, SYX } from '../../formats/syx/formats';
 import { ENTRY_NUMBER } from '../../formats/syx/operations';
 import { freeBackupPath, refuseExisting, saveBackup } from './backup-files';
 import { chooseDevice, DEVICE_OPTIONS, withChosenPorts } from './connection';
-import type { MidiContext } from './services';
+import { midiOf, type MidiContext } from './services';
 import { carryOut, WRITE_OPTIONS, type DeviceWriteResult } from './write';
 
 export interface DeviceBackupResult {
@@ -122,7 +122,14 @@ function chosenItems(items: readonly PlanItem[], numbers: readonly number[] | un
   });
 }
 
-function planSending(bytes: Uint8Array, choice: SendChoice): { connected: ConnectedDevice; plan: Plan } {
+interface Sending {
+  readonly connected: ConnectedDevice;
+  readonly plan: Plan;
+  readonly findings: readonly Finding[];
+}
+
+/** Other places than the file's own are planned only with `willAsk`, since `yes` cannot answer for those. */
+function planSending(bytes: Uint8Array, choice: SendChoice, willAsk: boolean): Sending {
   const connected = chooseDevice(choice, devicesFor(bytes));
   const { device } = connected;
   const items = chosenItems(itemsIn(bytes, device), choice.entry);
@@ -136,15 +143,22 @@ function planSending(bytes: Uint8Array, choice: SendChoice): { connected: Connec
       remedy: 'Name the slot that it goes to.',
       option: 'slot',
     });
-  return { connected, plan: planWrites(device, items, to) };
+  const offer = to === undefined && willAsk ? offerPlaces(device, items) : undefined;
+  if (!offer?.places[0]) return { connected, plan: planWrites(device, items, to), findings: [] };
+  const finding = warning('duplicate', offer.problem, `They can go to ${describePlaces(offer.places)} instead.`);
+  return { connected, plan: planWrites(device, items, offer.places[0].title), findings: [finding] };
 }
 
 export const SEND = defineCommand({
   summary: 'Check a file, save what it replaces, write it to a device, and read it back.',
   input: SEND_OPTIONS,
   command: { arguments: ['file'], examples: ['BOSSA.AC7 --slot 3', 'leads.syx --entry 2 --to "Internal 5"'] },
-  run(choice, context: MidiContext): Promise<DeviceWriteResult> {
-    const { connected, plan } = inFile(choice.file, () => planSending(context.files.read(choice.file), choice));
+  async run(choice, context: MidiContext): Promise<DeviceWriteResult> {
+    const { file, yes } = choice;
+    const bytes = inFile(file, () => context.files.read(file));
+    const willAsk = !yes && (await midiOf(context)).confirm !== undefined;
+    const { connected, plan, findings } = inFile(file, () => planSending(bytes, choice, willAsk));
+    context.report(findings, file);
     return carryOut(plan, connected, choice, context);
   },
   report: ({ summary }) => summary,

@@ -2,7 +2,7 @@
 import { asWarning, InputError, warning, type Finding } from '../../base/problems/problem';
 import { flagOption, type ValuesOf } from '../../contracts/options';
 import type { ConnectedDevice } from '../../devices/catalog';
-import { questionFor, type Plan } from '../../devices/plan';
+import { lossesOf, questionFor, type Plan } from '../../devices/plan';
 import { refuseRisks, reportOf, restore, type SafetyBackup } from '../../devices/restore';
 import { SYX } from '../../formats/syx/formats';
 import { freeBackupPath, saveBackup } from './backup-files';
@@ -72,6 +72,7 @@ export async function carryOut(
   refuseRisks(plan, choice.unconfirmed);
   const question = questionFor(plan);
   const port = await choosePort('output', choice, context);
+  context.report(lossesOf(plan));
   context.report(question?.cautions.map((caution) => warning('questionable', caution.replace(/\.$/, ''))) ?? []);
   if (question && !choice.yes) await confirm(`${port}: ${question.title}`, context);
   const keep = async (bytes: Uint8Array): Promise<string> => {

@@ -4,12 +4,13 @@ import { computed, ref, watch } from 'vue';
 import { checkEntries } from '../../../core/devices/check';
 import { fullTitleOf } from '../../../core/devices/device';
 import { describeParsed, fingerprintOf, nameOf, ownNameOf } from '../../../core/devices/librarian';
-import { placesFor, planWrites } from '../../../core/devices/plan';
+import { lossesOf, placesFor, planWrites } from '../../../core/devices/plan';
 import { describeBackup } from '../../../core/devices/restore';
-import { devicesFor, itemsIn } from '../../../core/formats/syx/device-files';
+import { devicesThatTake, itemsIn } from '../../../core/formats/syx/device-files';
 import { showBytes } from '../../../core/midi/monitor';
 import { coalesce } from '../../base/coalesce';
 import { useNotices } from '../../base/notices';
+import { problemSentence } from '../../base/problem-sentence';
 import { useDeviceLink } from '../../midi/device-link';
 import { writeWithBackup } from '../../midi/device-transfer';
 import DevicePiano from '../../midi/DevicePiano.vue';
@@ -44,9 +45,11 @@ async function sendToEditBuffer(): Promise<void> {
   const plan = planWrites(connected.device, itemsIn(bytes, connected.device), buffer.title);
   const request = { what: { bytes, to: buffer.title }, backsUp: !isBufferSaved, optsIn: false };
   const restored = await writeWithBackup(address, plan, request);
+  const losses = isBufferSaved ? [] : lossesOf(plan).map(problemSentence);
   if (restored) isBufferSaved = true;
   else isAuditioning.value = false;
-  if (restored?.backup) useNotices().show(`This entry is now the ${buffer.title}. ${describeBackup(restored.backup)}`);
+  if (restored?.backup)
+    useNotices().show([`This entry is now the ${buffer.title}.`, ...losses, describeBackup(restored.backup)].join(' '));
 }
 
 /** An audition writes only to the edit buffer, so the device's memory stays as it is. */
@@ -64,7 +67,7 @@ function moveTo(placeTitle: string): void {
 }
 
 async function toggleAudition(): Promise<void> {
-  const address = isAuditioning.value ? undefined : await findDevice(devicesFor(entry.value.bytes));
+  const address = isAuditioning.value ? undefined : await findDevice(devicesThatTake(entry.value.bytes));
   // The piano plays on the chosen output, so the device's port is chosen.
   if (address) await useMidi().connect(address);
   isBufferSaved = false;

@@ -5,6 +5,7 @@ import { DATA_SET, writeFrame } from '../../../core/devices/roland/protocol';
 import { attachDevice } from '../../support/attached-device';
 import { CLI, cliFolder } from '../../support/cli';
 import { blockOf, dataOf, syxOf } from '../../support/devices';
+import { fixture } from '../../support/fixtures';
 import { describeWithTool } from '../../support/outside';
 import { wav } from '../../support/project';
 import { sine } from '../../support/signals';
@@ -12,11 +13,12 @@ import { sine } from '../../support/signals';
 const on = (id) => ['-p', `Simulated ${id}`];
 const tone = (Delay) => dataOf(blockOf('cz-101', 'Current tone'), { Delay });
 const TONES = syxOf('cz-101', { 'Internal 1': tone(1), 'Internal 2': tone(2), 'Internal 3': tone(1) });
+const CAPTURED = fixture('devices', 'captured-16.syx');
 
 it('lists, identifies, reads and sets', () => {
   const { succeed, romsmith } = cliFolder();
   const json = (line, ...more) => JSON.parse(succeed(`midi ${line} --json`, ...more).stdout);
-  expect(json('devices')).toHaveLength(14);
+  expect(json('devices')).toHaveLength(15);
   expect(succeed('midi devices TD-02 snare-trigger').stdout).toMatch(/^curve +memory +0 Linear, 1 Exp 1/m);
   expect(json('identify', ...on('CTK'))).toEqual([{ device: 'ctk-4200', model: 'CTK-4200', channel: 1, id: 1 }]);
   expect(romsmith('midi identify', ...on('J-9000')).stderr).toMatch(/no known device answered.*never answer: .*j-9000/);
@@ -126,7 +128,27 @@ it('names, compares and finds duplicates', () => {
   expect([info('p.syx').entries[0].name, bytes('a.syx')]).toEqual(['Slapback', TONES]);
 });
 
+it("sends recorded replies only to places that are named, and a CZ-1's tone to a CZ-1", () => {
+  const { succeed, romsmith } = cliFolder({ 'bank.syx': CAPTURED, 'cz1.syx': fixture('devices', 'cz1-tone.syx') });
+  expect(romsmith('midi send bank.syx -y', ...on('CZ-101')).stderr).toMatch(/only the last would stay.*--to/);
+  expect(succeed('midi send bank.syx -y --to internal-1', ...on('CZ-101')).stdout).toMatch(/read them back/);
+  expect(succeed('info cz1.syx').stdout).toMatch(/Casio CZ-1$/m);
+  expect(succeed('midi send cz1.syx', ...on('CZ-1')).stderr).not.toMatch(/no room/);
+  expect(succeed('midi send cz1.syx', ...on('CZ-101')).stderr).toMatch(/no room for a CZ-1 tone's name/);
+});
+
 describeWithTool('script', 'on a terminal', () => {
+  it('recorded replies are offered the internal places', () => {
+    const { path } = cliFolder({ 'bank.syx': CAPTURED });
+    const line = `"${process.execPath}" "${CLI}" midi send bank.syx -p "Simulated CZ-101"`;
+    const { stdout } = spawnSync('script', ['-qec', line, '/dev/null'], {
+      cwd: path(),
+      input: 'y\n',
+      encoding: 'utf8',
+    });
+    expect(stdout).toMatch(/only the last would stay.*from Internal 1 to Internal 16.*Sent 16 entries, and read/s);
+  });
+
   it.each(['y', 'n'])('a write waits for the answer "%s"', (answer) => {
     const { path, has } = cliFolder({ 'tones.syx': TONES });
     const line = `"${process.execPath}" "${CLI}" midi restore tones.syx -p "Simulated CZ-101"`;
