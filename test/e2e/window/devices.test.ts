@@ -7,6 +7,7 @@ import { readBank } from '../../../core/formats/fz/bank';
 import { banksOf, readDump, voicesOf } from '../../../core/formats/fz/dump';
 import { readVoice } from '../../../core/formats/fz/voice';
 import { blockOf, dataOf, syxOf } from '../../support/devices';
+import { fixture } from '../../support/fixtures';
 import { wav } from '../../support/project';
 import { rms, sine } from '../../support/signals';
 import { describeInChromium, eventually, openApp } from '../../support/app';
@@ -167,6 +168,26 @@ describeInChromium('the librarian', () => {
     await app.text(/Sent 16 entries, and read them back unchanged/).waitFor();
     await app.command('MIDI Devices');
     await eventually(() => app.field('DCA 1 (amplitude), End').inputValue()).toBe('8');
+  });
+
+  it('offers the internal places to a bank of recorded replies', async () => {
+    const app = await openApp({ 'work/bank.syx': fixture('devices', 'captured-16.syx') });
+    await app.treeItem('bank.syx').click();
+    await app.button('Restore all…').click();
+    await app.option('Simulated CZ-101').click();
+    await app.text(/only the last would stay/).waitFor();
+    await app.button('Use Internal 1 to Internal 16').click();
+    await app.button('Back up and send').click();
+    await app.text(/Sent 16 entries, and read them back unchanged/).waitFor();
+  });
+
+  it("shows a CZ-1's tone as one, and says what another model would lose of it", async () => {
+    const app = await openApp({ 'work/cz1.syx': fixture('devices', 'cz1-tone.syx') });
+    await app.treeItem('cz1.syx').click();
+    await app.text(/^Casio CZ-1$/).waitFor();
+    await app.button('Restore all…').click();
+    await app.option('Simulated CZ-101').click();
+    await app.text(/no room for a CZ-1 tone's name/).waitFor();
   });
 });
 
