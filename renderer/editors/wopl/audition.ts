@@ -8,6 +8,7 @@ import { DRUM_CHANNEL, noteOff, noteOn, type Message } from '../../../core/midi/
 import { timelineOf, type Timeline } from '../../../core/midi/sequence';
 import type { IncomingFile } from '../../base/incoming-files';
 import { nameOf } from '../../base/paths';
+import { chooseMidiSong } from '../../midi/choose-song';
 import { openSynth, type LiveSynth } from '../../midi/live-synth';
 import type { BankContent } from './bank-content';
 
@@ -110,7 +111,8 @@ export class Audition {
   }
 
   async openSong(file: IncomingFile): Promise<void> {
-    const bytes = await file.read();
+    const bytes = await chooseMidiSong(file.path, await file.read());
+    if (!bytes) return;
     this.song.value = { name: nameOf(file.path), timeline: inFile(file.path, () => timelineOf(readMidiFile(bytes))) };
     this.playSong();
   }

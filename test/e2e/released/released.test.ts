@@ -8,6 +8,11 @@ import { observeFlags, observeJobs } from './observe';
 
 const RELEASED = JSON.parse(readFileSync('test/e2e/released/recording.json', 'utf8'));
 
+// The list of devices may grow.
+const releasedDevices = RELEASED.jobs.devices['midi devices --json'].json;
+const releasedDeviceCount = releasedDevices.length;
+releasedDevices.length = expect.toSatisfy((count) => count >= releasedDeviceCount);
+
 it('the library has every released export', () => {
   expect(Object.keys(library)).toEqual(expect.arrayContaining(RELEASED.exports));
 });
