@@ -13,11 +13,13 @@ import {
   type Source,
   type VerifiableType,
 } from './format';
+import type { PieceServices } from './pieces';
 import { anyErrors, verifyOutput, type ToleratesErrors } from './verify-output';
 
 /** What the command line, the window's workers and the library each give an operation. */
 export interface Host {
   readonly files: FileSystem;
+  readonly pieces?: PieceServices;
   /** Returns the date to stamp outputs with, if that has been fixed. */
   fixedDate?(): Date | undefined;
   /** `label` says what is being done, like "Encoding". */

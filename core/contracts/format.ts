@@ -10,6 +10,7 @@ import type { Progress } from '../base/progress';
 import type { Description } from '../base/text/description';
 import type { Sequence } from '../midi/sequence';
 import type { Schema } from './options';
+import type { PlansConversion } from './pieces';
 
 export type { Input };
 export type Eventually<T> = T | Promise<T>;
@@ -137,6 +138,8 @@ export interface Format<Id extends string = string, Options = object> extends Ve
   /** This is present if it can hold a file of another format, which is then what is converted. */
   readonly unwrap?: (input: Input, options: SongOptions) => Uint8Array;
   readonly writer?: FormatWriter<Options>;
+  /** This is present if some conversions to or from the format need not hold a whole file. It is offered every input. */
+  readonly planInPieces?: PlansConversion;
 }
 
 export const holdsNotes = (format: Format): boolean => format.readNotes !== undefined;
