@@ -1,9 +1,9 @@
 // Compiles each AssemblyScript `kernels` folder to a module that holds its WebAssembly, so that core needs no file access.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 
-const FOLDERS = ['core/audio/kernels', 'core/formats/dcs/stream/encoder/kernels'];
+const FOLDERS = ['core/audio/kernels', 'core/formats/dcs/stream/encoder/kernels', 'core/formats/wavpack/kernels'];
 // Warning 201 is about porting to 64-bit addresses.
 const OPTIONS = '-O3 --enable simd --runtime stub --noAssert --use abort= --importMemory --disableWarning 201'.split(
   ' ',
@@ -11,10 +11,12 @@ const OPTIONS = '-O3 --enable simd --runtime stub --noAssert --use abort= --impo
 
 /** Through its command line, because importing the compiler would add its global types to ours. */
 function compile(folder: string): Buffer {
-  const binary = 'node_modules/.kernels.wasm';
+  const binary = `${folder}.wasm`;
   const args = ['node_modules/assemblyscript/bin/asc.js', `${folder}/index.ts`, '--outFile', binary, ...OPTIONS];
   execFileSync(process.execPath, args, { stdio: 'inherit' });
-  return readFileSync(binary);
+  const bytes = readFileSync(binary);
+  rmSync(binary);
+  return bytes;
 }
 
 for (const folder of FOLDERS) {

@@ -1,6 +1,7 @@
 import { songOptionsOf, type SongRequest } from '../audio/song';
-import { attempt, inFileAsync } from '../base/problems/problem';
+import { attempt, inFileAsync, type Finding } from '../base/problems/problem';
 import { chooseOutputFormat, UsageError } from '../contracts/check-options';
+import type { Context } from '../contracts/context';
 import type { Format } from '../contracts/format';
 import { fieldsOf, type FormField } from '../contracts/form';
 import { defineCommand, defineOperation } from '../contracts/operation';
@@ -36,6 +37,36 @@ function refuseUnfit(names: readonly string[], inputs: readonly Format[], output
   throw new UsageError({ problem: `is for ${CONVERT_OPTIONS[unfit]!.purpose}`, remedy: 'Leave it out.' }, unfit);
 }
 
+/** Converts without holding either file, if some format can. Returns the size of the output, or else undefined. */
+async function convertInPieces(
+  input: string,
+  output: string,
+  format: Format,
+  context: Context,
+): Promise<number | undefined> {
+  const { files } = context;
+  if (!files.isFile(input)) return undefined;
+  const correction = files.findCorrection(input);
+  const source = {
+    whole: files.openRanged(input),
+    correction: correction === undefined ? undefined : files.openRanged(correction),
+    onWarning: (finding: Finding) => context.reportOnce(finding, input),
+  };
+  for (const { planInPieces } of FORMATS) {
+    const plan = await inFileAsync(input, () => planInPieces?.(source, format.id, context.host.pieces ?? {}));
+    if (!plan) continue;
+    context.progress(`Converting ${input}`);
+    let size = 0;
+    const verify: Format['verify'] = ({ whole }) => {
+      size = whole!.size;
+      return plan.verify(whole!);
+    };
+    await context.writeInPieces(output, { ...format, verify }, (file) => inFileAsync(input, () => plan.fill(file)));
+    return size;
+  }
+  return undefined;
+}
+
 const CONVERT = defineCommand({
   summary: "Convert a file to the format that the output's extension names.",
   input: {
@@ -54,6 +85,10 @@ const CONVERT = defineCommand({
     const format = chooseOutputFormat(output, WRITABLE_FORMATS);
     // An option that no input could make fit is refused before any file is read.
     refuseUnfit(Object.keys(request), FORMATS, format);
+    // Any option changes the sound or is to be refused, and both need the whole file.
+    const hasOptions = Object.keys(request).length > 0;
+    const sizeInPieces = hasOptions ? undefined : await convertInPieces(input, output, format, context);
+    if (sizeInPieces !== undefined) return { output, format: format.id, size: sizeInPieces };
     const source = await context.openSource(input);
     refuseUnfit(Object.keys(request), [source.format], format);
     const options = songOptionsOf((bank) => context.files.read(bank), request);

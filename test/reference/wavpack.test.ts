@@ -33,10 +33,10 @@ function unpackWithWvunpack(bytes, correction = undefined) {
 describeWithShared('real WavPack files', () => {
   it.each(sharedSamples('wavpack'))('reads %s as expected.json has it', (name, expected) => {
     const bytes = sharedFile(`wavpack/samples/${name}`);
-    const { blocks, kinds } = surveyWavPack(bytes);
+    const { blocks, first, kinds } = surveyWavPack(bytes);
     expect(blocks.length).toEqual(expected.blocks);
     expect(kinds.includes('APEv2')).toEqual(expected.hasApeTag);
-    expect([...blocks[0].parts.keys()]).toEqual(expected.firstBlock.subBlockIds.map(Number));
+    expect([...first.parts.keys()]).toEqual(expected.firstBlock.subBlockIds.map(Number));
     if (name !== 'dsd.wv') return expect(md5Of(readWavPack(bytes).pcm.bytes)).toBe(expected.rawMd5);
     expect(describeWavPack(bytes).data).toMatchObject({ encoding: '1-bit DSD', sampleRate: 2822400 });
     expect(() => readWavPack(bytes)).toThrow(/DSD/);

@@ -6,16 +6,16 @@
  */
 import type { ProblemCode } from '../../base/problems/codes';
 import { InputError } from '../../base/problems/problem';
-import { ByteReader, hasText } from '../../base/binary/reader';
+import { ByteReader, hasText, littleEndian } from '../../base/binary/reader';
 import { hex } from '../../base/text/wording';
 import { ByteWriter } from '../../base/binary/writer';
 
 const MAGIC = 'wvpk';
-const HEADER_SIZE = 32;
+export const HEADER_SIZE = 32;
 const OLDEST_VERSION = 0x402;
 const VERSION = 0x410;
 /** This is twice what the specification allows. Silence takes no room, so a block's size does not limit its frames. */
-const MAX_BLOCK_FRAMES = 1 << 18;
+export const MAX_BLOCK_FRAMES = 1 << 18;
 const UNKNOWN_TOTAL = 0xffffffff;
 const IS_OPTIONAL = 0x20;
 const IS_ODD = 0x40;
@@ -67,7 +67,9 @@ export const SubBlockId = {
   Checksum: 0x2f,
 } as const;
 
-export interface Block {
+export interface BlockHeader {
+  /** This is the size that the block states, with its header. */
+  readonly size: number;
   readonly version: number;
   /** The total number of frames is undefined if the encoder did not know it. */
   readonly total?: number;
@@ -75,14 +77,33 @@ export interface Block {
   readonly frames: number;
   readonly flags: number;
   readonly crc: number;
+}
+
+export interface Block extends BlockHeader {
   readonly parts: ReadonlyMap<number, Uint8Array>;
+  /** The file ends inside such a block, and its last sub-blocks are short or missing. */
+  readonly isCut: boolean;
+  /** The block's checksum covers this many of its bytes, if it has one. */
+  readonly checkedSize?: number;
 }
 
-export interface BlockInFile extends Block {
-  readonly offset: number;
-}
+export const startsBlock = (bytes: Uint8Array, offset = 0): boolean => hasText(bytes, MAGIC, offset);
 
-export const isWavPack = (bytes: Uint8Array, offset = 0): boolean => hasText(bytes, MAGIC, offset);
+/** Returns the offset of the first thing that looks like a block's whole header, or -1. */
+export function findBlock(bytes: Uint8Array): number {
+  const letter = MAGIC.charCodeAt(0);
+  for (
+    let at = bytes.indexOf(letter);
+    at >= 0 && at + HEADER_SIZE <= bytes.length;
+    at = bytes.indexOf(letter, at + 1)
+  ) {
+    if (!startsBlock(bytes, at)) continue;
+    const { size, version, frames } = readHeader(bytes.subarray(at));
+    const isKnownVersion = version >= OLDEST_VERSION && version <= VERSION;
+    if (isKnownVersion && size >= HEADER_SIZE && size % 2 === 0 && frames <= MAX_BLOCK_FRAMES) return at;
+  }
+  return -1;
+}
 
 export function refuse(
   code: ProblemCode,
@@ -98,81 +119,79 @@ export function refuse(
   });
 }
 
-/** Computes the checksum that WavPack uses both for a block's decoded values and for its stored words. */
-export function checksumOf(values: ArrayLike<number>): number {
+/** Computes the checksum of a block's stored words. */
+function sumWords(bytes: Uint8Array): number {
+  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let sum = -1;
-  for (let at = 0; at < values.length; at++) sum = (sum * 3 + values[at]!) | 0;
+  for (let at = 0, end = bytes.length - 1; at < end; at += 2) sum = (Math.imul(sum, 3) + words.getUint16(at, true)) | 0;
   return sum >>> 0;
 }
 
-const sumWords = (bytes: Uint8Array): number => checksumOf(new Uint16Array(new Uint8Array(bytes).buffer));
+export function readHeader(bytes: Uint8Array): BlockHeader {
+  const reader = new ByteReader(bytes, 'little', MAGIC.length);
+  const field = (size: number): number => reader.unsigned(size, 'a block header');
+  const size = field(4) + 8;
+  const version = field(2);
+  const indexHigh = field(1);
+  const totalHigh = field(1);
+  const total = field(4);
+  return {
+    size,
+    version,
+    total: total === UNKNOWN_TOTAL ? undefined : total + totalHigh * UNKNOWN_TOTAL,
+    index: field(4) + indexHigh * 2 ** 32,
+    frames: field(4),
+    flags: field(4),
+    crc: field(4),
+  };
+}
 
-function readSubBlocks(file: Uint8Array, offset: number, end: number): Map<number, Uint8Array> {
-  const reader = new ByteReader(file.subarray(0, end), 'little', offset + HEADER_SIZE);
+/** `offset` is the block's place in its file, which errors name. */
+export function checkHeader({ size, version, frames }: BlockHeader, offset: number): void {
+  if (version < OLDEST_VERSION || version > VERSION)
+    refuse('unsupported', `a block has the unknown version $${hex(version, 3)}`, offset);
+  if (size < HEADER_SIZE) refuse('malformed', 'it is damaged: a block is smaller than its header', offset);
+  if (frames > MAX_BLOCK_FRAMES)
+    refuse('malformed', 'it is damaged: a block claims more samples than one can hold', offset);
+}
+
+/** Reads one block from its bytes, which may stop short of its stated size. */
+export function readBlock(bytes: Uint8Array, offset: number): Block {
+  const header = readHeader(bytes);
+  checkHeader(header, offset);
   const parts = new Map<number, Uint8Array>();
-  while (reader.remaining > 0) {
-    const start = reader.offset;
-    const byte = reader.unsigned(1, 'a sub-block');
-    const size = reader.unsigned(byte & IS_LARGE ? 3 : 1, 'a sub-block') * 2;
+  let checkedSize: number | undefined;
+  for (let start = HEADER_SIZE, end; start < bytes.length; start = end) {
+    const byte = bytes[start]!;
+    const dataStart = start + (byte & IS_LARGE ? 4 : 2);
     const id = byte & 0x3f;
-    const data = reader.take(size, 'a sub-block').subarray(0, size - (byte & IS_ODD ? 1 : 0));
-    if (id > SubBlockId.Dsd && !(id & IS_OPTIONAL)) refuse('unsupported', `sub-block $${hex(id, 2)} is unknown`, start);
-    if (id === SubBlockId.Checksum) {
-      const sum = sumWords(file.subarray(offset, start));
-      const stored = new ByteReader(data, 'little').unsigned(data.length, 'a checksum');
-      if (stored !== (data.length === 2 ? (sum ^ (sum >>> 16)) & 0xffff : sum))
-        refuse('bad-checksum', "it is damaged: a block's checksum does not match", offset);
-    }
-    parts.set(id, data);
+    end = dataStart + littleEndian(bytes.subarray(start + 1, dataStart)) * 2;
+    if (end > header.size) refuse('truncated', 'it is damaged: a sub-block is larger than its block', offset + start);
+    if (id > SubBlockId.Dsd && !(id & IS_OPTIONAL))
+      refuse('unsupported', `sub-block $${hex(id, 2)} is unknown`, offset + start);
+    // The start of the audio or of a WAV file's chunks is still of use, but a part of a sum is not.
+    const isSum = id === SubBlockId.Checksum || id === SubBlockId.Md5;
+    if (dataStart > bytes.length || (isSum && end > bytes.length)) break;
+    if (id === SubBlockId.Checksum) checkedSize = start;
+    parts.set(id, bytes.subarray(dataStart, end - (byte & IS_ODD ? 1 : 0)));
   }
-  return parts;
+  return { ...header, parts, checkedSize, isCut: bytes.length < header.size };
 }
 
-/** Reads the blocks up to `end`, where the tags start. It checks each block's structure and its own checksum. */
-export function readBlocks(bytes: Uint8Array, start: number, end: number): BlockInFile[] {
-  const blocks: BlockInFile[] = [];
-  for (let offset = start; offset < end;) {
-    if (!isWavPack(bytes, offset)) {
-      // Other data may follow the blocks. If it has replaced some of them, the count of frames will show that.
-      if (blocks.length > 0) break;
-      refuse('wrong-format', 'this is not a WavPack file', offset);
-    }
-    const reader = new ByteReader(bytes.subarray(0, end), 'little', offset + MAGIC.length);
-    const field = (size: number): number => reader.unsigned(size, 'a block header');
-    const size = field(4) + 8;
-    const version = field(2);
-    const indexHigh = field(1);
-    const totalHigh = field(1);
-    const total = field(4);
-    const index = field(4);
-    const frames = field(4);
-    const flags = field(4);
-    const crc = field(4);
-    if (version < OLDEST_VERSION || version > VERSION)
-      refuse('unsupported', `a block has the unknown version $${hex(version, 3)}`, offset);
-    if (size < HEADER_SIZE) refuse('malformed', 'it is damaged: a block is smaller than its header', offset);
-    if (frames > MAX_BLOCK_FRAMES)
-      refuse('malformed', 'it is damaged: a block claims more samples than one can hold', offset);
-    reader.take(size - HEADER_SIZE, 'a block');
-    const parts = readSubBlocks(bytes, offset, reader.offset);
-    if (flags & Flag.Checksum && !parts.has(SubBlockId.Checksum))
-      refuse('malformed', "it is damaged: a block's checksum is missing", offset);
-    blocks.push({
-      offset,
-      version,
-      frames,
-      flags,
-      crc,
-      parts,
-      index: index + indexHigh * 2 ** 32,
-      total: total === UNKNOWN_TOTAL ? undefined : total + totalHigh * UNKNOWN_TOTAL,
-    });
-    offset = reader.offset;
+export function checkChecksum({ flags, parts, checkedSize, isCut }: Block, bytes: Uint8Array, offset: number): void {
+  const stored = parts.get(SubBlockId.Checksum);
+  if (!stored) {
+    if (flags & Flag.Checksum && !isCut) refuse('malformed', "it is damaged: a block's checksum is missing", offset);
+    return;
   }
-  return blocks;
+  const sum = sumWords(bytes.subarray(0, checkedSize));
+  if (littleEndian(stored) !== (stored.length === 2 ? (sum ^ (sum >>> 16)) & 0xffff : sum))
+    refuse('bad-checksum', "it is damaged: a block's checksum does not match", offset);
 }
 
-export function writeBlock({ total, index, frames, flags, crc, parts }: Omit<Block, 'version'>): Uint8Array {
+export type NewBlock = Pick<Block, 'total' | 'index' | 'frames' | 'flags' | 'crc' | 'parts'>;
+
+export function writeBlock({ total, index, frames, flags, crc, parts }: NewBlock): Uint8Array {
   const all = [...parts, [SubBlockId.Checksum, new Uint8Array(4)] as const];
   const wordsOf = ({ length }: Uint8Array): number => Math.ceil(length / 2);
   const size = all.reduce((sum, [, data]) => sum + (wordsOf(data) > 0xff ? 4 : 2) + wordsOf(data) * 2, HEADER_SIZE);

@@ -1,17 +1,14 @@
-import { checksumOf, Flag, SubBlockId, refuse, type Block } from './blocks';
+import { Flag, SubBlockId, refuse, type Block } from './blocks';
 import { readResiduals } from './entropy';
 import { fromLogarithm, wordsOf } from './numbers';
 import { readPasses, restoreWeight, runPass, weigh } from './passes';
 import { restoreSamples } from './restore';
+import type { Workspace } from './workspace';
 
 const VERSION_WITH_HYBRID_HISTORY = 0x402;
 
-function undoJointStereo(values: Int32Array): void {
-  for (let at = 0; at < values.length; at += 2) {
-    values[at + 1]! -= values[at]! >> 1;
-    values[at]! += values[at + 1]!;
-  }
-}
+/** A stereo block whose sides are alike codes only one of them. */
+export const codedChannelsOf = ({ flags }: Block): number => (flags & (Flag.Mono | Flag.FalseStereo) ? 1 : 2);
 
 /** Undoes noise shaping. The encoder fed its error back into the signal, and the correction includes that error. */
 function undoShaping(exact: Int32Array, lossy: Int32Array, channels: number, { flags, parts }: Block): void {
@@ -34,26 +31,38 @@ function undoShaping(exact: Int32Array, lossy: Int32Array, channels: number, { f
   }
 }
 
-/** Decodes a block's one or two channels, interleaved. Floats come as their bits, and false stereo as one channel. */
-export function decodeBlock(main: Block, correction?: Block): Int32Array {
+/** Decodes a block's coded channels, interleaved, and returns their address. Floats come as their bits. */
+export function decodeBlock(workspace: Workspace, main: Block, correction?: Block): number {
+  const { kernels, values } = workspace;
   const block = correction
-    ? { ...main, crc: correction.crc, parts: new Map([...correction.parts, ...main.parts]) }
+    ? {
+        ...main,
+        crc: correction.crc,
+        isCut: main.isCut || correction.isCut,
+        parts: new Map([...correction.parts, ...main.parts]),
+      }
     : main;
   const { flags } = block;
-  const channels = flags & (Flag.Mono | Flag.FalseStereo) ? 1 : 2;
-  const values = new Int32Array(block.frames * channels);
-  const exact = correction && new Int32Array(values.length);
-  readResiduals(block, channels, values, exact);
+  const channels = codedChannelsOf(block);
+  const fullCount = block.frames * channels;
+  // These values are first the corrections, and become exact when the lossy ones are added to them.
+  const exact = correction ? workspace.spare : 0;
+  const count = readResiduals(workspace, block, channels, exact);
   const skippedWords = block.version === VERSION_WITH_HYBRID_HISTORY && flags & Flag.Hybrid ? channels : 0;
-  for (const pass of readPasses(block, channels, skippedWords).reverse()) runPass(pass, values, false, exact);
+  for (const pass of readPasses(block, channels, skippedWords).reverse())
+    runPass(workspace, pass, values, values, count, exact);
+  if (exact) kernels.run.addValues(exact, values, count);
   if (channels === 2 && flags & Flag.Joint)
-    for (const each of exact ? [values, exact] : [values]) undoJointStereo(each);
-  if (exact && flags & Flag.Shaping) undoShaping(exact, values, channels, block);
-  const samples = exact ?? values;
-  if (checksumOf(samples) !== block.crc) {
+    for (const each of exact ? [values, exact] : [values]) kernels.run.fromJointStereo(each, count);
+  if (exact && flags & Flag.Shaping)
+    undoShaping(kernels.integers(exact, count), kernels.integers(values, count), channels, block);
+  const samples = exact || values;
+  if (count === fullCount && kernels.run.checksum(samples, count) >>> 0 !== block.crc) {
     const remedy = correction && 'Copy the file and its .wvc again, or move away a .wvc that belongs to another.';
     refuse('bad-checksum', "it is damaged: a block's audio does not match its CRC", undefined, remedy);
   }
-  restoreSamples(samples, block, Boolean(flags & Flag.Hybrid) && !correction);
+  restoreSamples(kernels.integers(samples, count), block, Boolean(flags & Flag.Hybrid) && !correction);
+  // Silence stands for what a cut block has lost.
+  kernels.integers(samples, fullCount).fill(0, count);
   return samples;
 }

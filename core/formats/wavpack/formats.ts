@@ -1,42 +1,49 @@
-import { skipId3 } from '../../audio/packed';
 import { secondsIn } from '../../audio/sound';
-import { isWav, readWav, writeWav } from '../../audio/wav';
-import { warning } from '../../base/problems/problem';
-import { holdsSound, soundAtRate, type FileType, type Format } from '../../contracts/format';
+import { inMemory } from '../../base/files/ranged';
+import { warning, type Finding } from '../../base/problems/problem';
+import { holdsSound, soundAtRate, type FileType, type Format, type Source } from '../../contracts/format';
 import { SONG_OPTIONS } from '../../contracts/shared-options';
-import { Flag, isWavPack } from './blocks';
+import { Flag } from './blocks';
+import { planInPieces, verifyInPieces } from './in-pieces';
 import { describeWavPack, readWavPack, surveyWavPack } from './read';
+import { findFirstBlock } from './survey';
+import { Unpacking } from './unpacking';
 import { writeWavPack } from './write';
+
+/** A faultless WavPack file stays as it is, with its pictures and the header of its WAV file. */
+function canBeCopied({ format, bytes, correction }: Source, rate: number | undefined): boolean {
+  if (format !== WAVPACK || correction) return false;
+  const { survey, faults } = new Unpacking(inMemory(bytes));
+  return faults.length === 0 && [undefined, survey.sampleRate].includes(rate);
+}
 
 export const WAVPACK: Format<'wavpack'> = {
   id: 'wavpack',
   title: 'WavPack audio',
   extensions: ['.wv'],
-  detect: (bytes) => isWavPack(bytes, skipId3(bytes)),
-  describe: ({ bytes, correction }) => describeWavPack(bytes, correction),
+  detect: (bytes) => findFirstBlock(inMemory(bytes)) >= 0,
+  describe: ({ bytes, correction, onWarning }) => describeWavPack(bytes, correction, onWarning),
   verify({ bytes, correction }) {
-    if (surveyWavPack(bytes).flags & Flag.Dsd)
-      return [
-        warning('unsupported', 'its blocks are valid, but its DSD audio was not decoded', 'wvunpack -v checks that.'),
-      ];
-    readWavPack(bytes, correction);
-    return [];
+    const { flags, faults } = surveyWavPack(bytes);
+    if (!(flags & Flag.Dsd))
+      return verifyInPieces({ whole: inMemory(bytes), correction: correction && inMemory(correction) });
+    return [
+      ...faults.map((fault): Finding => ({ ...fault, severity: 'error' })),
+      warning('unsupported', 'its blocks are valid, but its DSD audio was not decoded', 'wvunpack -v checks that.'),
+    ];
   },
-  readSound: ({ bytes, correction }) => readWavPack(bytes, correction),
+  readSound: ({ bytes, correction, onWarning }) => readWavPack(bytes, correction, onWarning),
   secondsOf: (bytes) => secondsIn(surveyWavPack(bytes)),
   readTags: (bytes) => surveyWavPack(bytes).tags,
+  planInPieces,
   writer: {
     accepts: holdsSound,
     options: { rate: SONG_OPTIONS.rate },
     async convert(source, options) {
       const { bytes } = source;
-      const keepsRate = (stored: { sampleRate: number }): boolean =>
-        [undefined, stored.sampleRate].includes(options.rate);
-      // A WavPack file stays as it is, with its pictures and the header of its WAV file.
-      if (source.format === WAVPACK && !source.correction && keepsRate(readWavPack(bytes)))
-        return { bytes, findings: [] };
-      const wav = isWav(bytes) && keepsRate(readWav(bytes)) ? bytes : writeWav(await soundAtRate(source, options));
-      return { bytes: writeWavPack(readWav(wav), await source.format.readTags?.(bytes), wav), findings: [] };
+      if (canBeCopied(source, options.rate)) return { bytes, findings: [] };
+      const sound = await soundAtRate(source, options);
+      return { bytes: writeWavPack(sound, await source.format.readTags?.(bytes), bytes), findings: [] };
     },
   },
 };

@@ -5,8 +5,8 @@
 import { clamp } from '../../base/clamp';
 import { SubBlockId, refuse, type Block } from './blocks';
 import { fromLogarithm, wordsOf } from './numbers';
+import { HISTORY, type Workspace } from './workspace';
 
-const HISTORY = 8;
 const MAX_PASSES = 16;
 const UNITY = 1024;
 /**
@@ -16,17 +16,10 @@ const UNITY = 1024;
 const LINE = 17;
 const HALF_LINE = 18;
 
-/** For each term that crosses channels, this gives how far each channel's predictor lies from its value. */
-const CROSS_CHANNEL_DISTANCES: Readonly<Record<number, readonly number[]>> = {
-  [-1]: [-1, -1],
-  [-2]: [1, -3],
-  [-3]: [-1, -3],
-};
-
 export interface Pass {
   readonly term: number;
   readonly delta: number;
-  readonly weights: number[];
+  readonly weights: Int32Array;
   /** The history holds the frames before the block's first, interleaved. */
   readonly history: Int32Array;
 }
@@ -34,7 +27,7 @@ export interface Pass {
 export const newPass = (term: number, delta: number, channels: number): Pass => ({
   term,
   delta,
-  weights: Array<number>(channels).fill(0),
+  weights: new Int32Array(channels),
   history: new Int32Array(HISTORY * channels),
 });
 
@@ -81,51 +74,19 @@ export function readPasses({ parts }: Block, channels: number, skippedWords: num
 }
 
 /**
- * Runs a pass in place, from residuals to signal or the other way. `exact` is decoded beside a lossy signal. It gets
- * the same predictions, except those that come from the other channel's current value.
+ * Runs a pass over `count` values, and leaves its weights as they then stand. It decodes in place if `output` is
+ * `input`, and otherwise encodes. `corrections` is the address of a hybrid block's corrections, if it has them.
  */
 export function runPass(
+  { kernels, weights: state }: Workspace,
   { term, delta, weights, history }: Pass,
-  values: Int32Array,
-  isEncoding: boolean,
-  exact?: Int32Array,
+  input: number,
+  output: number,
+  count: number,
+  corrections = 0,
 ): void {
-  const channels = weights.length;
-  const start = history.length;
-  const signal = new Int32Array(start + values.length);
-  signal.set(history);
-  // For each channel, this is how far away its predictor lies.
-  const distances = Int32Array.from(CROSS_CHANNEL_DISTANCES[term] ?? [-term * channels, -term * channels]);
-  const currentWeights = Int32Array.from(weights);
-  const swap = term === -2 ? 1 : 0;
-  // With the terms -1 and -2, one channel is predicted from the other's value in the same frame.
-  const dependent = [-2, -1].indexOf(term);
-  const limit = term < 0 ? UNITY : 2 ** 30;
-  for (let step = 0, end = values.length; step < end; step++) {
-    const at = step ^ swap;
-    const channel = at & (channels - 1);
-    const here = start + at;
-    let predictor: number;
-    if (term <= HISTORY) predictor = signal[here + distances[channel]!]!;
-    else {
-      const latest = signal[here - channels]!;
-      const slope = (latest - signal[here - 2 * channels]!) | 0;
-      predictor = (latest + (term === LINE ? slope : slope >> 1)) | 0;
-    }
-    const weight = currentWeights[channel]!;
-    const given = values[at]!;
-    // Most products fit in 32 bits, where multiplying is far quicker.
-    const isSmall = (predictor + 0x8000) >>> 16 === 0 && (weight + 0x4000) >>> 15 === 0;
-    const predicted = isSmall ? (Math.imul(weight, predictor) + UNITY / 2) >> 10 : weigh(weight, predictor) | 0;
-    const result = (isEncoding ? given - predicted : given + predicted) | 0;
-    values[at] = result;
-    signal[here] = isEncoding ? given : result;
-    if (exact) exact[at]! += channel === dependent ? weigh(weight, exact[at ^ 1]!) : predicted;
-    const residual = isEncoding ? result : given;
-    if (predictor === 0 || residual === 0) continue;
-    // The weight is adapted without a branch, since the signs are as good as random.
-    const sign = (predictor ^ residual) >> 31;
-    currentWeights[channel] = clamp(weight + (delta ^ sign) - sign, -limit, limit);
-  }
-  weights.splice(0, channels, ...currentWeights);
+  kernels.integers(input - history.byteLength, history.length).set(history);
+  kernels.integers(state, weights.length).set(weights);
+  kernels.run.runPass(input, output, count, weights.length, term, delta, state, corrections);
+  weights.set(kernels.integers(state, weights.length));
 }

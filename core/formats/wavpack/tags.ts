@@ -5,15 +5,21 @@
  */
 import type { Tags } from '../../audio/tags';
 import { ByteReader, hasText } from '../../base/binary/reader';
+import type { RangedFile } from '../../base/files/ranged';
+import { attempt, type Problem } from '../../base/problems/problem';
 import { decodeLatin1 } from '../../base/text/encoding';
 import { ByteWriter } from '../../base/binary/writer';
-import { refuse } from './blocks';
 
 const MARK = 'APETAGEX';
 const FOOTER_SIZE = 32;
 const HAS_HEADER = 2 ** 31;
 const IS_HEADER = 2 ** 29;
 const ITEM_KIND = 6;
+const DAMAGED_TAG: Problem = {
+  code: 'malformed',
+  problem: 'its APEv2 tag is damaged, so some tags may be missing',
+  remedy: 'Tag it again.',
+};
 const ID3_SIZE = 128;
 const ID3_FIELDS = { Title: [3, 33], Artist: [33, 63], Album: [63, 93], Year: [93, 97], Comment: [97, 127] } as const;
 
@@ -22,6 +28,8 @@ export interface Trailer {
   readonly start: number;
   readonly kinds: readonly string[];
   readonly tags: Tags;
+  /** This is set if the APEv2 tag could not be read to its end. */
+  readonly fault?: Problem;
 }
 
 function readId3(tag: Uint8Array): [string, string][] {
@@ -32,33 +40,46 @@ function readId3(tag: Uint8Array): [string, string][] {
   return fields.filter(([, value]) => value);
 }
 
-export function readTrailer(bytes: Uint8Array): Trailer {
-  const endsWithApe = (end: number): boolean => end >= FOOTER_SIZE && hasText(bytes, MARK, end - FOOTER_SIZE);
-  const hasId3 =
-    !endsWithApe(bytes.length) && bytes.length >= ID3_SIZE && hasText(bytes, 'TAG', bytes.length - ID3_SIZE);
-  const end = bytes.length - (hasId3 ? ID3_SIZE : 0);
-  const entries = hasId3 ? readId3(bytes.subarray(end)) : [];
-  const kinds = hasId3 ? ['ID3v1'] : [];
-  if (!endsWithApe(end)) return { start: end, kinds, tags: Object.fromEntries(entries) };
-
-  const footer = new ByteReader(bytes, 'little', end - FOOTER_SIZE + 12);
-  const size = footer.unsigned(4, 'the tag');
-  const count = footer.unsigned(4, 'the tag');
-  const flags = footer.unsigned(4, 'the tag');
-  if (size < FOOTER_SIZE || size > end) refuse('malformed', 'its APEv2 tag has an impossible size', end - FOOTER_SIZE);
-  const items = new ByteReader(bytes.subarray(0, end - FOOTER_SIZE), 'little', end - size);
+function* readApeItems(bytes: Uint8Array, count: number): Generator<[string, string]> {
+  const items = new ByteReader(bytes, 'little');
   for (let item = 0; item < count; item++) {
     const length = items.unsigned(4, 'the tag');
     const kind = items.unsigned(4, 'the tag') & ITEM_KIND;
     const keyLength = Math.max(0, bytes.indexOf(0, items.offset) - items.offset);
     const key = items.text(keyLength + 1, 'the tag').slice(0, -1);
     const value = items.take(length, 'the tag');
-    if (kind === 0) entries.push([key, new TextDecoder().decode(value).replaceAll('\0', '; ')]);
+    if (kind === 0) yield [key, new TextDecoder().decode(value).replaceAll('\0', '; ')];
   }
+}
+
+export function readTrailer(file: RangedFile): Trailer {
+  const isAt = (text: string, offset: number): boolean => offset >= 0 && hasText(file.read(offset, text.length), text);
+  const hasId3 = !isAt(MARK, file.size - FOOTER_SIZE) && isAt('TAG', file.size - ID3_SIZE);
+  const end = file.size - (hasId3 ? ID3_SIZE : 0);
+  const entries = hasId3 ? readId3(file.read(end, ID3_SIZE)) : [];
+  const kinds = hasId3 ? ['ID3v1'] : [];
+  const footerStart = end - FOOTER_SIZE;
+  if (!isAt(MARK, footerStart)) return { start: end, kinds, tags: Object.fromEntries(entries) };
+
+  const footer = new ByteReader(file.read(footerStart, FOOTER_SIZE), 'little', 12);
+  const size = footer.unsigned(4, 'the tag');
+  const count = footer.unsigned(4, 'the tag');
+  const flags = footer.unsigned(4, 'the tag');
+  if (size < FOOTER_SIZE || size > end)
+    return { start: footerStart, kinds, tags: Object.fromEntries(entries), fault: DAMAGED_TAG };
+  let fault: Problem | undefined;
+  attempt(
+    () => {
+      for (const entry of readApeItems(file.read(end - size, size - FOOTER_SIZE), count)) entries.push(entry);
+    },
+    () => (fault = DAMAGED_TAG),
+  );
+  const hasHeader = flags >= HAS_HEADER && isAt(MARK, end - size - FOOTER_SIZE);
   return {
-    start: end - size - (flags >= HAS_HEADER ? FOOTER_SIZE : 0),
+    start: end - size - (hasHeader ? FOOTER_SIZE : 0),
     kinds: ['APEv2', ...kinds],
     tags: Object.fromEntries(entries),
+    fault,
   };
 }
 
