@@ -10,6 +10,7 @@ import { diskFiles } from '../host/disk';
 import { fixedDate } from '../host/fixed-date';
 import { cacheFolder } from '../host/folders';
 import type { Installation } from '../host/installation';
+import { PiecePool, startMd5 } from '../host/piece-pool';
 import { openPooledEncoder } from '../host/pooled-encoder';
 import { FileWatch } from '../host/watch-files';
 import { printFinding } from './problems';
@@ -37,8 +38,10 @@ async function executeOnce(
 ): Promise<boolean> {
   const { json, quiet } = request;
   let afterMidi: (() => void) | undefined;
+  const threads = PiecePool.ifUseful(installation.piecesPath);
   const host: OperationHost = {
     files: diskFiles,
+    pieces: { startMd5, threads },
     searchFolders: ['.'],
     fixedDate,
     onFinding: (finding) => printFinding(finding, operation),
@@ -67,6 +70,7 @@ async function executeOnce(
     return false;
   } finally {
     showProgress('');
+    threads?.close();
     afterMidi?.();
   }
 }

@@ -5,7 +5,8 @@ export interface Installation {
   readonly coreHash: string;
   /** This folder holds package.json, out/ and resources/. */
   readonly root: string;
-  /** These two are the modules of the worker threads. */
+  /** These are the modules of the worker threads. */
   readonly encoderPath: string;
   readonly tasksPath: string;
+  readonly piecesPath?: string;
 }

@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Installation } from '../host/installation';
 import encoderPath from './encode-stream?modulePath';
+import piecesPath from './pieces?modulePath';
 import tasksPath from './tasks?modulePath';
 
 /** Set when the program is built. */
@@ -11,5 +12,5 @@ declare const BUILD: { readonly version: string; readonly coreHash: string };
 /** `entryUrl` is that of a file in out/main. */
 export function locateInstallation(entryUrl: string): Installation {
   const root = join(dirname(fileURLToPath(entryUrl)), '..', '..');
-  return { ...BUILD, root, encoderPath, tasksPath };
+  return { ...BUILD, root, encoderPath, tasksPath, piecesPath };
 }
