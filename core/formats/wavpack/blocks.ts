@@ -119,11 +119,15 @@ export function refuse(
   });
 }
 
-/** Computes the checksum of a block's stored words. */
+/** Computes the checksum of a block's stored words. Each word is added to three times the sum so far. */
 function sumWords(bytes: Uint8Array): number {
-  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const aligned = bytes.byteOffset % 2 === 0 ? bytes : new Uint8Array(bytes);
+  const words = new Uint16Array(aligned.buffer, aligned.byteOffset, aligned.length >> 1);
   let sum = -1;
-  for (let at = 0, end = bytes.length - 1; at < end; at += 2) sum = (Math.imul(sum, 3) + words.getUint16(at, true)) | 0;
+  let at = 0;
+  for (; at < words.length % 4; at++) sum = (Math.imul(sum, 3) + words[at]!) | 0;
+  for (; at < words.length; at += 4)
+    sum = (Math.imul(sum, 81) + words[at]! * 27 + words[at + 1]! * 9 + words[at + 2]! * 3 + words[at + 3]!) | 0;
   return sum >>> 0;
 }
 
@@ -155,7 +159,7 @@ export function checkHeader({ size, version, frames }: BlockHeader, offset: numb
     refuse('malformed', 'it is damaged: a block claims more samples than one can hold', offset);
 }
 
-/** Reads one block from its bytes, which may stop short of its stated size. */
+/** Reads one block from its bytes, which may stop short of its stated size. It does not check the checksum. */
 export function readBlock(bytes: Uint8Array, offset: number): Block {
   const header = readHeader(bytes);
   checkHeader(header, offset);

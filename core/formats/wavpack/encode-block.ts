@@ -8,7 +8,7 @@ import type { Workspace } from './workspace';
 /** These are the terms of the decorrelation passes, for one channel and for two. */
 const TERMS: Readonly<Record<number, readonly number[]>> = {
   1: [18, 18, 2, 17, 3, 5, 1],
-  2: [18, 18, 2, 17, -1, 3, 5, -2],
+  2: [18, 18, 2, 17, 3, 5, -1],
 };
 const DELTA = 2;
 const WARM_UP_FRAMES = 2048;

@@ -2,7 +2,7 @@
 import { joinBytes } from '../../base/binary/join';
 import { ByteWriter } from '../../base/binary/writer';
 import { atPlace } from '../../base/problems/problem';
-import { FlagShift, Flag, SubBlockId, RATES, readBlock, writeBlock } from './blocks';
+import { FlagShift, Flag, SubBlockId, RATES, checkChecksum, readBlock, writeBlock } from './blocks';
 import { codedChannelsOf, decodeBlock } from './decode-block';
 import { StreamEncoder } from './encode-block';
 import { withWorkspace } from './workspace';
@@ -48,7 +48,7 @@ export interface UnpackJob {
   readonly channelCount: number;
   readonly sampleSize: number;
   readonly frames: number;
-  /** These make up whole groups, and their checksums have been checked. */
+  /** These make up whole groups. Only the checksums of their corrections have been checked. */
   readonly blocks: readonly StoredBlock[];
 }
 
@@ -102,6 +102,7 @@ function unpack({ channelCount, sampleSize, frames, blocks }: UnpackJob): Uint8A
   const frameSize = channelCount * sampleSize;
   const read = blocks.map(({ offset, bytes, correction }) => ({
     offset,
+    bytes,
     block: readBlock(bytes, offset),
     correction: correction && readBlock(correction, offset),
     size: bytes.length + (correction?.length ?? 0),
@@ -115,7 +116,8 @@ function unpack({ channelCount, sampleSize, frames, blocks }: UnpackJob): Uint8A
     const { kernels, pcm } = workspace;
     let frame = 0;
     let channel = 0;
-    for (const { offset, block, correction } of read) {
+    for (const { offset, bytes, block, correction } of read) {
+      checkChecksum(block, bytes, offset);
       const values = atPlace(`byte ${offset}`, () => decodeBlock(workspace, block, correction));
       const coded = codedChannelsOf(block);
       for (let side = 0; side < (block.flags & Flag.Mono ? 1 : 2); side++, channel++) {

@@ -59,8 +59,13 @@ export function findFirstBlock(file: RangedFile): number {
   return found >= 0 && readHeader(bytes.subarray(found)).index === 0 ? start + found : -1;
 }
 
-/** Gives each block up to `end`, where the tags start, after checking its structure and its own checksum. */
-function* scanBlocks(file: RangedFile, end: number, faults: Problem[]): Generator<[Block, BlockPlace]> {
+/** Gives each block up to `end`, where the tags start, after checking its structure. */
+function* scanBlocks(
+  file: RangedFile,
+  end: number,
+  faults: Problem[],
+  willDecode: boolean,
+): Generator<[Block, BlockPlace]> {
   const read = (offset: number, size: number): Uint8Array => file.read(offset, Math.min(size, end - offset));
   let offset = findFirstBlock(file);
   if (offset < 0) refuse('wrong-format', 'this is not a WavPack file', 0);
@@ -89,7 +94,7 @@ function* scanBlocks(file: RangedFile, end: number, faults: Problem[]): Generato
     }
     const bytes = read(offset, header.size);
     const block = readBlock(bytes, offset);
-    checkChecksum(block, bytes, offset);
+    if (!willDecode || block.frames === 0) checkChecksum(block, bytes, offset);
     const { version, index, frames, flags } = block;
     yield [block, { offset, size: bytes.length, version, index, frames, flags }];
     offset += header.size;
@@ -144,7 +149,8 @@ function loopInTags(tags: Tags, length: number): Marks['loop'] {
   return { start, end: statedEnd > start ? Math.min(statedEnd, length) : length };
 }
 
-export function surveyFile(file: RangedFile): WavPackSurvey {
+/** With `willDecode`, the checksums of the audio blocks are left to the jobs that decode them, which can share the work. */
+export function surveyFile(file: RangedFile, { willDecode = false } = {}): WavPackSurvey {
   const { start: end, tags, kinds, fault } = readTrailer(file);
   const faults = fault ? [fault] : [];
   const blocks: BlockPlace[] = [];
@@ -153,7 +159,7 @@ export function surveyFile(file: RangedFile): WavPackSurvey {
   const trailers: Uint8Array[] = [];
   let first: Block | undefined;
   let digest: Uint8Array | undefined;
-  for (const [block, place] of scanBlocks(file, end, faults)) {
+  for (const [block, place] of scanBlocks(file, end, faults, willDecode)) {
     blocks.push(place);
     if (block.frames > 0) first ??= block;
     for (const [id, data] of block.parts) {

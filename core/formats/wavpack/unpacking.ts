@@ -45,7 +45,7 @@ export class Unpacking {
     private readonly correction?: RangedFile,
     services: PieceServices = {},
   ) {
-    this.survey = surveyFile(file);
+    this.survey = surveyFile(file, { willDecode: true });
     checkDecodable(this.survey);
     const { flags, first, sampleSize, digest, faults } = this.survey;
     const other = flags & Flag.Hybrid && correction ? atPlace('its .wvc', () => surveyFile(correction)) : undefined;
