@@ -8,11 +8,11 @@ export interface RunningHash {
   digest(): Uint8Array;
 }
 
-/** These threads each work on a piece, while the caller reads and writes others. */
+/** These threads each work on a piece at a time. The caller's own thread is one of them. */
 export interface PieceThreads {
   readonly count: number;
-  /** A job is plain data. It is copied, and an InputError comes back as one. */
-  run(job: object): Promise<Uint8Array>;
+  /** A job is plain data, which is copied to another thread. If they are all busy, `runHere` is called in its place. */
+  run(job: object, runHere: () => Uint8Array): Promise<Uint8Array>;
 }
 
 /** A host may offer these to make the work quicker. The result is the same without them. */

@@ -1,12 +1,16 @@
 /** What the system offers a conversion that works in pieces: threads, and a quick MD5. */
 import { createHash } from 'node:crypto';
 import { availableParallelism } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { InputError, type Problem } from '../../core/base/problems/problem';
+import { TaskQueue } from '../../core/base/task-queue';
 import type { PieceThreads, RunningHash } from '../../core/contracts/pieces';
 
-/** Each thread takes memory, and more than this would only wait for the one that reads, hashes and writes. */
+/** Each thread takes memory, so there are no more than this, with the main one. */
 const MAX_THREADS = 3;
+/** These keep a worker busy while the main thread does a job of its own. */
+const JOBS_PER_WORKER = 4;
 /** A piece is freed only when its thread collects garbage, which a small young generation makes it do often. */
 const LIMITS = { maxYoungGenerationSizeMb: 1 };
 
@@ -25,9 +29,10 @@ interface Thread {
 
 export const startMd5 = (): RunningHash => createHash('md5');
 
-/** Its threads start with the first job, so a command that has none pays nothing for them. */
+/** Its workers start with the first job, so a command that has none pays nothing for them. */
 export class PiecePool implements PieceThreads {
   private threads: Thread[] | undefined;
+  private readonly ownJobs = new TaskQueue();
   private failure: Error | undefined;
 
   constructor(
@@ -56,12 +61,14 @@ export class PiecePool implements PieceThreads {
     return { worker, waiters };
   }
 
-  run(job: object): Promise<Uint8Array> {
+  run(job: object, runHere: () => Uint8Array): Promise<Uint8Array> {
     if (this.failure) return Promise.reject(this.failure);
-    this.threads ??= Array.from({ length: this.count }, () => this.start());
+    this.threads ??= Array.from({ length: this.count - 1 }, () => this.start());
     const { worker, waiters } = this.threads.reduce((best, each) =>
       each.waiters.length < best.waiters.length ? each : best,
     );
+    // The workers' answers are heard between this thread's own jobs.
+    if (waiters.length >= JOBS_PER_WORKER) return this.ownJobs.run(() => setImmediate().then(runHere));
     return new Promise((resolve, reject) => {
       worker.postMessage(job);
       waiters.push({ resolve, reject });

@@ -15,8 +15,8 @@ import { Packing, wrapperToKeep } from './write';
 
 /** Starting threads takes longer than a sound with fewer samples than this does. */
 const FEWEST_SAMPLES_FOR_THREADS = 8 * PIECE_SAMPLES;
-/** Each thread has its next job waiting, so that it need not wait for ours. */
-const JOBS_PER_THREAD = 3;
+/** Results are taken in order, so a thread must be able to run this far ahead of a slower one. */
+const JOBS_PER_THREAD = 4;
 /** A WAV file with only these chunks has no tags, so the library that reads tags need not be loaded. */
 const CHUNKS_WITHOUT_TAGS = ['fmt ', 'data', 'fact', 'smpl'];
 
@@ -32,7 +32,7 @@ async function* resultsOf(
   }
   const running: Promise<Uint8Array>[] = [];
   for (const job of jobs) {
-    const result = threads.run(job);
+    const result = threads.run(job, () => runJob(job));
     // A failure is thrown when its turn comes, and those after it are never heard.
     result.catch(() => undefined);
     if (running.push(result) >= threads.count * JOBS_PER_THREAD) yield await running.shift()!;

@@ -84,6 +84,7 @@ function restoreIntegers(
   const isLost = sent > 0 && !extra;
   const shift = shiftOf(flags) + (isLost ? sent + zeros + ones + copies : 0);
   const added = zeros || ones || copies;
+  const scale = 2 ** added;
   const highest = 2 ** (8 * (flags & 3) + 7 - shift) - 1;
   let sum = -1;
   for (let at = 0; at < values.length; at++) {
@@ -94,7 +95,7 @@ function restoreIntegers(
       // The dropped bits were all zeros, all ones, or copies of the lowest bit that is left.
       const lowBit = ones ? 1 : value & 1;
       const fill = zeros ? 0 : lowBit;
-      value = (((value + fill) << added) - fill) | 0;
+      value = (value + fill) * scale - fill;
       sum = (sum * 9 + (value & 0xffff) * 3 + (value >>> 16)) | 0;
     }
     values[at] = (isLossy ? clamp(value, -highest - 1, highest) : value) << shift;
