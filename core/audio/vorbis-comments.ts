@@ -22,7 +22,7 @@ const PING_PONG = 'pingpong';
 const SPEAKER_MASK = 'WAVEFORMATEXTENSIBLE_CHANNEL_MASK';
 const COMMENT_NAMES: Readonly<Record<string, string>> = { YEAR: 'DATE', TRACK: 'TRACKNUMBER' };
 
-const keyOf = (name: string): string => name.toUpperCase().replace(/[-_ ]/g, '');
+export const keyOf = (name: string): string => name.toUpperCase().replace(/[-_ ]/g, '');
 
 /** Returns the short comments. Damaged ones are no reason to refuse the audio, so it stops at the first of those. */
 export function readComments(block: Uint8Array): Comments {

@@ -7,6 +7,7 @@ import { Flag } from './blocks';
 import { planInPieces, verifyInPieces } from './in-pieces';
 import { describeWavPack, readWavPack, surveyWavPack } from './read';
 import { findFirstBlock } from './survey';
+import { withoutLoopTags } from './tags';
 import { Unpacking } from './unpacking';
 import { writeWavPack } from './write';
 
@@ -43,7 +44,10 @@ export const WAVPACK: Format<'wavpack'> = {
       const { bytes } = source;
       if (canBeCopied(source, options.rate)) return { bytes, findings: [] };
       const sound = await soundAtRate(source, options);
-      return { bytes: writeWavPack(sound, await source.format.readTags?.(bytes), bytes), findings: [] };
+      const tags = (await source.format.readTags?.(bytes)) ?? {};
+      // Loop tags count samples at the source's rate. The stored WAV header has the loop at the new one.
+      const kept = options.rate === undefined ? tags : withoutLoopTags(tags);
+      return { bytes: writeWavPack(sound, kept, bytes), findings: [] };
     },
   },
 };

@@ -59,7 +59,9 @@ async function planPacking(wav: RangedFile, services: PieceServices): Promise<Co
   const layout = findLayout(wav);
   if (!layout || wav.size > MAX_WAV_DATA_SIZE) return undefined;
   const hollow = hollowWav(wrapperIn(wav, layout), layout.dataSize);
-  const sound = tryOrUndefined(() => readWav(hollow));
+  const findings: Finding[] = [];
+  const sound = tryOrUndefined(() => readWav(hollow, (finding) => findings.push(finding)));
+  if (findings.length > 0) return undefined;
   const pcm = sound?.pcm;
   if (!sound || pcm?.kind !== 'integer' || pcm.bytes.buffer !== hollow.buffer) return undefined;
   const samples = sound.length * sound.channelCount;

@@ -79,10 +79,11 @@ describe('a file with a small fault', () => {
 describe('loops', () => {
   const loop = { start: 5, end: 700, isPingPong: true };
 
-  it('go from WAV to WavPack and back', async () => {
-    const packed = await convert({ bytes: writeWav({ ...SOURCE, loop }) }, '.wv');
-    expect(surveyWavPack(packed.bytes).loop).toEqual(loop);
-    expect(readWav((await convert({ bytes: packed.bytes }, '.wav')).bytes).loop).toEqual(loop);
+  it('go from WAV to WavPack and back, with the root note', async () => {
+    const settings = { loop, rootNote: 57.25 };
+    const packed = await convert({ bytes: writeWav({ ...SOURCE, ...settings }) }, '.wv');
+    expect(surveyWavPack(packed.bytes)).toMatchObject(settings);
+    expect(readWav((await convert({ bytes: packed.bytes }, '.wav')).bytes)).toMatchObject(settings);
   });
 
   it("are kept when the WAV file's other chunks are too large to keep", () => {

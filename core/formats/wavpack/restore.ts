@@ -82,14 +82,17 @@ function restoreIntegers(
 ): number {
   const [sent = 0, zeros = 0, ones = 0, copies = 0] = (flags & Flag.Extended && parts.get(SubBlockId.Integer)) || [];
   const isLost = sent > 0 && !extra;
-  const shift = shiftOf(flags) + (isLost ? sent + zeros + ones + copies : 0);
-  const added = zeros || ones || copies;
+  const dropped = zeros || ones || copies;
+  // A lossy 32-bit sample is clipped as one of 24 bits, so up to 8 of its dropped bits come back as zeros afterwards.
+  const deferred = isLossy && !extra && (flags & 3) === 3 ? clamp(8 - shiftOf(flags), 0, dropped) : 0;
+  const shift = shiftOf(flags) + (isLost ? sent + zeros + ones + copies : deferred);
+  const added = dropped - deferred;
   const scale = 2 ** added;
   const highest = 2 ** (8 * (flags & 3) + 7 - shift) - 1;
   let sum = -1;
   for (let at = 0; at < values.length; at++) {
     let value = values[at]!;
-    if (!isLost && sent + added > 0) {
+    if (!isLost && sent + dropped > 0) {
       const stored = widest > 0 ? Math.min(sent, widest - bitLength(value ^ (value >> 31))) : sent;
       if (extra) value = (value << sent) | readTopBits(extra, sent, stored);
       // The dropped bits were all zeros, all ones, or copies of the lowest bit that is left.

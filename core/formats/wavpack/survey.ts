@@ -1,5 +1,5 @@
 /** Reads all that can be known about a file without decoding its audio, and holds only one block at a time. */
-import { skipId3 } from '../../audio/packed';
+import { sizeOfLeadingTags } from '../../audio/leading-tags';
 import type { SoundProperties } from '../../audio/sound';
 import type { Tags } from '../../audio/tags';
 import { joinBytes } from '../../base/binary/join';
@@ -9,8 +9,8 @@ import type { Problem } from '../../base/problems/problem';
 import { counted, grouped } from '../../base/text/wording';
 import { checkChecksum, checkHeader, findBlock, readBlock, readHeader, refuse, startsBlock } from './blocks';
 import { FlagShift, Flag, HEADER_SIZE, SubBlockId, RATES, type Block } from './blocks';
-import { readTrailer } from './tags';
-import { marksIn, type Marks } from './wav-wrapper';
+import { readTrailer, samplerSettingsOf } from './tags';
+import { samplerSettingsIn } from './wav-wrapper';
 
 const LONG_CHANNEL_FORM = 6;
 const ID3_HEADER_SIZE = 10;
@@ -50,7 +50,7 @@ export interface WavPackSurvey extends SoundProperties {
 /** Returns the offset of the first block, behind any tags and junk, or -1. */
 export function findFirstBlock(file: RangedFile): number {
   let start = 0;
-  for (let size; (size = skipId3(file.read(start, ID3_HEADER_SIZE))) > 0;) start += size;
+  for (let size; (size = sizeOfLeadingTags(file.read(start, ID3_HEADER_SIZE))) > 0;) start += size;
   const bytes = file.read(start, MAX_GAP);
   if (startsBlock(bytes)) return start;
   // An archive or another kind of sound file may hold a WavPack file without being one.
@@ -136,19 +136,6 @@ function checkLength({ index, total }: Block, length: number, isClosed: boolean,
   return [{ code: length < total ? 'truncated' : 'malformed', problem, remedy: MEND }];
 }
 
-/** Games mark a loop with LOOPSTART and either LOOPLENGTH or LOOPEND, all in samples. */
-function loopInTags(tags: Tags, length: number): Marks['loop'] {
-  const numberIn = (name: string): number | undefined => {
-    const text = Object.entries(tags).find(([key]) => key.toUpperCase().replace(/[-_]/, '') === name)?.[1];
-    return text !== undefined && /^\s*\d+\s*$/.test(text) ? Number(text) : undefined;
-  };
-  const start = numberIn('LOOPSTART');
-  if (start === undefined || start >= length) return undefined;
-  const loopLength = numberIn('LOOPLENGTH');
-  const statedEnd = loopLength ? start + loopLength : (numberIn('LOOPEND') ?? 0);
-  return { start, end: statedEnd > start ? Math.min(statedEnd, length) : length };
-}
-
 /** With `willDecode`, the checksums of the audio blocks are left to the jobs that decode them, which can share the work. */
 export function surveyFile(file: RangedFile, { willDecode = false } = {}): WavPackSurvey {
   const { start: end, tags, kinds, fault } = readTrailer(file);
@@ -185,7 +172,8 @@ export function surveyFile(file: RangedFile, { willDecode = false } = {}): WavPa
   // A DSD frame is a byte of eight samples, and the DSD sub-block holds a further factor of the rate.
   const perFrame = flags & Flag.Dsd ? 8 : 1;
   const wrapper = { header: joinBytes(headers), trailer: joinBytes(trailers) };
-  const { loop, rootNote } = marksIn(wrapper, frames * channelCount * sampleSize);
+  const stored = samplerSettingsIn(wrapper, frames * channelCount * sampleSize);
+  const tagged = samplerSettingsOf(tags, { length: frames, sampleRate });
   return {
     blocks,
     groups,
@@ -199,8 +187,8 @@ export function surveyFile(file: RangedFile, { willDecode = false } = {}): WavPa
     channelCount,
     speakerMask: channels && littleEndian(channels.subarray(channels.length >= LONG_CHANNEL_FORM ? 3 : 1)),
     encoding: flags & Flag.Dsd ? '1-bit DSD' : `${bits}-bit ${flags & Flag.Float ? 'float' : 'integer'}`,
-    loop: loop ?? loopInTags(tags, frames),
-    rootNote,
+    loop: stored.loop ?? tagged.loop,
+    rootNote: stored.rootNote ?? tagged.rootNote,
     digest,
     tags,
     kinds,

@@ -3,7 +3,10 @@
  *   APEv2's footer  "APETAGEX", version, size without the header, count of items, flags, 8 zeros
  *   An item         the value's size, flags, a key, a NUL, the value
  */
+import type { SamplerSettings } from '../../audio/sampler-chunks';
+import type { Sound } from '../../audio/sound';
 import type { Tags } from '../../audio/tags';
+import { keyOf, readCommentSampler } from '../../audio/vorbis-comments';
 import { ByteReader, hasText } from '../../base/binary/reader';
 import type { RangedFile } from '../../base/files/ranged';
 import { attempt, type Problem } from '../../base/problems/problem';
@@ -82,6 +85,14 @@ export function readTrailer(file: RangedFile): Trailer {
     fault,
   };
 }
+
+/** A loop and a root note have the same names here as in Ogg and FLAC files. */
+export function samplerSettingsOf(tags: Tags, sound: Pick<Sound, 'length' | 'sampleRate'>): SamplerSettings {
+  return readCommentSampler(new Map(Object.entries(tags).map(([name, value]) => [keyOf(name), value.trim()])), sound);
+}
+
+export const withoutLoopTags = (tags: Tags): Tags =>
+  Object.fromEntries(Object.entries(tags).filter(([name]) => !keyOf(name).startsWith('LOOP')));
 
 export function writeApeTag(tags: Tags): Uint8Array {
   const items = Object.entries(tags).map(([key, value]) => [key, new TextEncoder().encode(value)] as const);

@@ -1,4 +1,5 @@
 /** A wrapper is what a WAV file holds before and after its samples. WavPack stores it, and wvunpack puts it back. */
+import type { SamplerSettings } from '../../audio/sampler-chunks';
 import type { Pcm, Sound, SoundProperties } from '../../audio/sound';
 import { readWav, writeWav } from '../../audio/wav';
 import { hasText, littleEndian } from '../../base/binary/reader';
@@ -61,15 +62,11 @@ export function hollowWav({ header, trailer }: Wrapper, dataSize: number): Uint8
   return wav;
 }
 
-export type Marks = Pick<SoundProperties, 'loop' | 'rootNote'>;
-
 /** Returns the loop and the root note that a wrapper gives. */
-export function marksIn(wrapper: Wrapper, dataSize: number): Marks {
-  const mayHaveMarks = [wrapper.header, wrapper.trailer].some((chunks) =>
-    /smpl|inst|cue |acid/.test(decodeLatin1(chunks)),
-  );
+export function samplerSettingsIn(wrapper: Wrapper, dataSize: number): SamplerSettings {
+  const mayHaveAny = [wrapper.header, wrapper.trailer].some((chunks) => /smpl|inst|acid/.test(decodeLatin1(chunks)));
   const fits = wrapper.header.length + dataSize + wrapper.trailer.length < 2 ** 32;
-  const sound = mayHaveMarks && fits ? tryOrUndefined(() => readWav(hollowWav(wrapper, dataSize))) : undefined;
+  const sound = mayHaveAny && fits ? tryOrUndefined(() => readWav(hollowWav(wrapper, dataSize))) : undefined;
   return { loop: sound?.loop, rootNote: sound?.rootNote };
 }
 
