@@ -40,7 +40,8 @@ it.each([
 });
 
 it('uses the correction file, and warns of a short last block', async () => {
-  const [bytes, correction] = [FILES['hybrid.wv'], FILES['hybrid.wvc']];
+  const bytes = FILES['hybrid.wv'];
+  const correction = FILES['hybrid.wvc'];
   const unpacked = await convertInPieces({ 'a.wv': bytes.subarray(0, -1), 'a.wvc': correction }, 'b.wav');
   expect(md5Of(unpacked.bytes)).toBe(md5Of((await convert({ bytes, correction }, '.wav')).bytes));
   expect(unpacked.findings).toMatchObject([{ severity: 'warning', code: 'truncated', file: 'a.wv' }]);
