@@ -33,5 +33,3 @@ export async function decodeWith(decode: Decode, bytes: Uint8Array, leastLength:
     refuseDamaged('truncated', `it is damaged or cut short: ${length} of its ${leastLength} samples can be decoded`);
   return decoded;
 }
-
-export { sizeOfLeadingTags as skipId3 } from './leading-tags';

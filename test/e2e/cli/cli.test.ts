@@ -203,7 +203,7 @@ describe('convert', () => {
 
 it.each([
   ['frobnicate', 2, /unknown command/],
-  ['convert a.wav x.mp3', 2, /must end in .wav, .wv, .dcs, .xm/],
+  ['convert a.wav x.mp3', 2, /must end in .wav, .flac, .wv, .dcs, .xm/],
   ['convert a.wav x.dcs --quality 200', 2, /from 0 to 100/],
   ['convert a.wav x.wav --quality 20', 2, /for .dcs output/],
   ['dcs build game.dcsrom --chips 9x1M', 2, /like 512K,1M,1M/],

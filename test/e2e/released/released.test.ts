@@ -13,6 +13,12 @@ const releasedDevices = RELEASED.jobs.devices['midi devices --json'].json;
 const releasedDeviceCount = releasedDevices.length;
 releasedDevices.length = expect.toSatisfy((count) => count >= releasedDeviceCount);
 
+// The release wrote these without the voices' root keys, so that a sampler played them at another pitch.
+RELEASED.jobs.casio['fz voices full.fzf -o voices'].files = {
+  'voices/01 LOW SAW.wav': '61b04bc29c18457b',
+  'voices/02 HIGH SAW.wav': '7346123362a2cf01',
+};
+
 it('the library has every released export', () => {
   expect(Object.keys(library)).toEqual(expect.arrayContaining(RELEASED.exports));
 });
