@@ -47,7 +47,8 @@ function runCommands(game: string): void {
 
 async function useExplorer(page: Page): Promise<void> {
   // A locator would look only twice a second by then, whereas this looks before each frame is drawn.
-  const shows = (selector: string): Promise<unknown> => page.waitForFunction((wanted) => document.querySelector(wanted), selector);
+  const shows = (selector: string): Promise<unknown> =>
+    page.waitForFunction((wanted) => document.querySelector(wanted), selector);
   await shows('[role=treeitem]');
   await step(page, 'Open, until the tracks show', async () => {
     await page.getByRole('treeitem', { name: 'game.zip' }).click();
