@@ -1,10 +1,20 @@
 /** The one table of formats, and reading a file of any of them. An input is recognised by content, an output by extension. */
 import { chooseSong, type SongOptions } from '../audio/song';
 import { secondsIn, type Sound } from '../audio/sound';
+import { extensionOf } from '../base/files/file-name';
 import type { InputFiles } from '../base/files/input-files';
 import { atPlace, InputError, type Finding } from '../base/problems/problem';
 import type { Description } from '../base/text/description';
-import { hasExtensionOf, type Eventually, type Format, type Input, type Notes, type Source } from '../contracts/format';
+import {
+  hasExtensionOf,
+  holdsSound,
+  readableExtensionsOf,
+  type Eventually,
+  type Format,
+  type Input,
+  type Notes,
+  type Source,
+} from '../contracts/format';
 import { findProblems } from '../contracts/verify-output';
 import type { Sequence } from '../midi/sequence';
 import { AC7 } from './ac7/formats';
@@ -23,7 +33,7 @@ import { defaultBank } from './wopl/default-bank';
 import { readAnyBank } from './wopl/exchange';
 import { WOPL_FORMATS } from './wopl/formats';
 import { renderSequence } from './wopl/render';
-import { mayHideContent, unwrap } from './wrappers';
+import { aloneInZip, mayHideContent, unwrap } from './wrappers';
 import { MODULE_FORMATS } from './xm/formats';
 
 const DECLARED_FORMATS = [
@@ -63,8 +73,11 @@ const MAX_WRAPPERS = 3;
 
 const formatOf = (bytes: Uint8Array): Format | undefined => [...FORMATS, MEDIA].find((each) => each.detect(bytes));
 
+const isNameOfSound = (name: string): boolean =>
+  [...FORMATS, MEDIA].some((format) => holdsSound(format) && readableExtensionsOf(format).includes(extensionOf(name)));
+
 function findContent(file: Uint8Array): { bytes: Uint8Array; format: Format } | undefined {
-  let bytes: Uint8Array | undefined = file;
+  let bytes: Uint8Array | undefined = aloneInZip(file, isNameOfSound) ?? file;
   for (let depth = 0; bytes && depth <= MAX_WRAPPERS; depth++, bytes = unwrap(bytes)) {
     const format = formatOf(bytes);
     if (format) return { bytes, format };

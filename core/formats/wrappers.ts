@@ -1,8 +1,9 @@
 /** Taggers, old Macs and archivers put things around a file that are no part of its format. */
 import { gunzipSync } from 'fflate';
 import { sizeOfLeadingTags } from '../audio/leading-tags';
-import { crc32, MAX_UNZIPPED_SIZE } from '../base/archives/zip';
+import { crc32, isZip, listZip, MAX_UNZIPPED_SIZE, readZip } from '../base/archives/zip';
 import { hasText } from '../base/binary/reader';
+import { tryOrUndefined } from '../base/problems/problem';
 
 const MAC_BINARY_HEADER_SIZE = 128;
 const MAX_MAC_NAME_LENGTH = 63;
@@ -10,6 +11,9 @@ const GZIP_MARK = '\x1f\x8b\x08';
 const GZIP_LEAST_SIZE = 18;
 /** Padding is looked past only for this far, so that a large file of zeros is refused at once. */
 const MAX_PADDING = 1 << 15;
+
+/** Songs are passed on with such notes beside them, and macOS adds its own. */
+const NOTE_NAME = /\.(txt|nfo|diz|DS_Store)$|(^|\/)\._/i;
 
 const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
@@ -42,6 +46,14 @@ function inGzip(bytes: Uint8Array): Uint8Array | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Returns a zip's only file, apart from notes, if `isWanted` takes its name. Any other zip may be a ROM set. */
+export function aloneInZip(bytes: Uint8Array, isWanted: (name: string) => boolean): Uint8Array | undefined {
+  if (!isZip(bytes)) return undefined;
+  const [name, ...others] = tryOrUndefined(() => listZip(bytes))?.filter((each) => !NOTE_NAME.test(each)) ?? [];
+  if (name === undefined || others.length > 0 || !isWanted(name)) return undefined;
+  return readZip(bytes).find((file) => file.name === name)!.bytes;
 }
 
 /** Returns what lies inside the outermost wrapper, or undefined if there is none. */

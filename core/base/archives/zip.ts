@@ -128,18 +128,25 @@ function readEntryData(bytes: Uint8Array, entry: DirectoryEntry): Uint8Array {
   return data;
 }
 
-export function readZip(bytes: Uint8Array): NamedFile[] {
+function* directoryOf(bytes: Uint8Array): Generator<DirectoryEntry> {
   const endRecord = new ByteReader(bytes, 'little', findEndRecord(bytes) + ENTRY_COUNT_OFFSET);
   const entryCount = endRecord.unsigned(2, DIRECTORY);
   endRecord.take(4, DIRECTORY); // This is the size of the directory.
   const directory = new ByteReader(bytes, 'little', endRecord.unsigned(4, DIRECTORY));
-
-  const files: NamedFile[] = [];
-  let totalSize = 0;
   for (let index = 0; index < entryCount; index++) {
     const entry = readDirectoryEntry(directory);
+    if (!entry.name.endsWith('/')) yield entry;
+  }
+}
+
+/** Returns the names of a zip's files, without unpacking any. */
+export const listZip = (bytes: Uint8Array): string[] => Array.from(directoryOf(bytes), ({ name }) => toSafePath(name));
+
+export function readZip(bytes: Uint8Array): NamedFile[] {
+  const files: NamedFile[] = [];
+  let totalSize = 0;
+  for (const entry of directoryOf(bytes)) {
     const { name, flags, method } = entry;
-    if (name.endsWith('/')) continue;
     if (flags & ENCRYPTED || (method !== STORED && method !== DEFLATED)) {
       const remedy = 'Unpack the zip, and zip it again with standard compression and no password.';
       refuse('unsupported', 'it is encrypted or packed by an unusual method', name, remedy);

@@ -1,5 +1,6 @@
 import { closeSync, ftruncateSync, openSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
+import { zipSync } from 'fflate';
 import { describe, expect, it, vi } from 'vitest';
 import { readWav } from '../../../core/audio/wav';
 import { joinBytes } from '../../../core/base/binary/join';
@@ -120,6 +121,18 @@ describe('a file', () => {
     expect(folder.romsmith('verify a.xm').status).toBe(1);
     folder.succeed('convert a.xm b.xm');
     expect(folder.bytes('b.xm')).toEqual(module);
+  });
+
+  it('is found in a zip only if it is alone there, apart from notes', () => {
+    const module = fixture('formats/xm', 'regular.xm');
+    const files = { 'Song/SONG.XM': module, 'file_id.diz': text('Greetings'), '__MACOSX/._SONG.XM': text('x') };
+    const folder = cliFolder({
+      'plain.xm': module,
+      'song.xmz': zipSync(files),
+      'set.zip': zipSync({ ...files, 'u2.rom': new Uint8Array(100) }),
+    });
+    expect(folder.info('song.xmz')).toEqual(folder.info('plain.xm'));
+    expect(folder.romsmith('info set.zip').stderr).toContain('DCS');
   });
 
   it('of junk is refused from its start, although it is too large to be read', () => {
