@@ -58,7 +58,12 @@ describeWithShared('with a prototype', () => {
     const script = `Stream New replaces $6672 "b.wav"; Var Mine; ${trackPlayingOnce('$20', '$413A')} Track 3 channel 1 { SetVariable(Mine, 9); }`;
     const { set, messages } = await buildOnPrototype(script, 'tour-1994', { patch: true });
     const original = openSet(dcsFile('roms/tour-1994.zip'));
-    expect(messages).toEqual([expect.stringMatching(/New is 91 frames shorter.*tracks \$0002 \$0010/)]);
+    expect(messages).toEqual([
+      expect.stringMatching(/New is 91 frames shorter.*tracks \$0002 \$0010/),
+      expect.stringContaining('New is 6.4 dB louder'),
+      expect.stringContaining('$0003 sends the replies $01 and $02'),
+      expect.stringContaining('$0003 is on channel 2'),
+    ]);
     for (const number of [0, 1, 2, 4, 5, 0x10, 0x11])
       expect(listTrack(set, number)).toEqual(listTrack(original, number));
     expect(listTrack(set, 3).program).toBe('0000 06 01 09 0000 00');

@@ -48,7 +48,7 @@ export function checkGameCues(project: Project, game: SetContents, diagnostics: 
     const orReplace = `To change only its sound, use Stream with replaces track ${number}.`;
     if (replies.length > 0)
       warn(
-        `sends the reply ${listed(replies, 'and')} on the data port, and this one does not`,
+        `sends the ${replies.length > 1 ? 'replies' : 'reply'} ${listed(replies, 'and')} on the data port, and this one does not`,
         `The game may wait for that, so add WriteDataPort(${replies[0]}); to it. ${orReplace}`,
       );
     for (const channel of dropped(Op.StartDeferred))
