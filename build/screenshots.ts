@@ -86,7 +86,7 @@ const PICTURES: readonly Picture[] = [
       const choosing = page.waitForEvent('filechooser');
       await control(page, 'button', 'Replace…').click();
       await (await choosing).setFiles('resources/examples/pinball/sounds/spinner.wav');
-      await page.getByText('Burn U2').waitFor();
+      await page.getByText('Burn S2').waitFor();
     },
   },
   {

@@ -1,7 +1,7 @@
 /** Taggers, old Macs and archivers put things around a file that are no part of its format. */
 import { gunzipSync } from 'fflate';
 import { sizeOfLeadingTags } from '../audio/leading-tags';
-import { crc32, isZip, listZip, MAX_UNZIPPED_SIZE, readZip } from '../base/archives/zip';
+import { crc32, isZip, listZip, MAX_DEFLATE_RATIO, MAX_UNZIPPED_SIZE, readZip } from '../base/archives/zip';
 import { hasText } from '../base/binary/reader';
 import { tryOrUndefined } from '../base/problems/problem';
 
@@ -39,7 +39,7 @@ function afterPadding(bytes: Uint8Array): Uint8Array | undefined {
 function inGzip(bytes: Uint8Array): Uint8Array | undefined {
   if (!hasText(bytes, GZIP_MARK) || bytes.length < GZIP_LEAST_SIZE) return undefined;
   const size = viewOf(bytes).getUint32(bytes.length - 4, true);
-  if (size > MAX_UNZIPPED_SIZE) return undefined;
+  if (size > Math.min(MAX_UNZIPPED_SIZE, bytes.length * MAX_DEFLATE_RATIO)) return undefined;
   try {
     const unpacked = gunzipSync(bytes, { out: new Uint8Array(size) });
     return crc32(unpacked) === viewOf(bytes).getUint32(bytes.length - 8, true) ? unpacked : undefined;

@@ -2,11 +2,13 @@
  * A target is one parser, with all that users then do with its result. It is a function that takes `random`, and
  * returns a damaged input and a list of functions that use it.
  */
+import { gzipSync } from 'fflate';
 import { parseProgression } from '../../core/formats/ac7/chords';
 import { pageCrc } from '../../core/audio/ogg';
 import { forEachBlock } from '../../core/audio/sound';
 import { buildRhythm, buildRomSet, packCartridge } from '../../core/library/builders';
 import { applyBps, createBpsMaker, readBps } from '../../core/base/archives/bps';
+import { joinBytes } from '../../core/base/binary/join';
 import { decodeText } from '../../core/base/text/encoding';
 import { crc32, readZip, writeZip } from '../../core/base/archives/zip';
 import { formatScript } from '../../core/formats/dcs/assist/format';
@@ -185,6 +187,25 @@ function packTarget(random) {
   return [bytes, [() => run('dcs import-pack', { pack: 'pack', prototype: 'game.zip', output: 'out' }, { files })]];
 }
 
+function inMacBinary(bytes) {
+  const header = Buffer.alloc(128);
+  header.write('\x04Song', 1, 'latin1');
+  header.writeUInt32BE(bytes.length, 83);
+  return joinBytes([header, bytes]);
+}
+
+const WRAPPERS = [
+  (bytes) => gzipSync(bytes, { mtime: 0 }),
+  (bytes) => joinBytes([encode('ID3\x03\0\0\0\0\0\x14'), new Uint8Array(40), bytes]),
+  (bytes) => writeZip([{ name: 'song.mid', bytes }], new Date(0)),
+  inMacBinary,
+];
+
+function wrapperTarget(random) {
+  const bytes = mutateBytes(pick(random, WRAPPERS)(OWN_FILES['rhythm/variation-1.mid']), random);
+  return [bytes, fileUses(bytes, '.mid', random)];
+}
+
 const OWN_TARGETS = {
   ...Object.fromEntries(FORMATS.map((format) => [format.id, formatTarget(format, seedsOf(format, OWN_FILES))])),
   script: scriptTarget(OWN_FILES, /\.dcsrom$/),
@@ -200,6 +221,10 @@ const OWN_TARGETS = {
     const correction = mutateBytes(HYBRID.correction, random);
     return [correction, [() => convert({ ...HYBRID, correction }, '.wav')]];
   },
+  pieces: simpleTarget([OWN_FILES['made/spinner.wv'], HYBRID.bytes], mutateBytes, (bytes) =>
+    run('convert', { input: 'a.wv', output: 'a.wav' }, { files: { 'a.wv': bytes } }),
+  ),
+  wrapper: wrapperTarget,
   device: deviceTarget,
   zip: zipTarget(OWN_FILES),
   bps: simpleTarget([createBpsMaker(BPS_SOURCE)(BPS_TARGET)], mended(mendBps), (bytes) =>

@@ -15,7 +15,7 @@ const MAX_COMMENT_SIZE = 0xffff;
 const STORED = 0;
 const DEFLATED = 8;
 const ENCRYPTED = 1;
-const MAX_DEFLATE_RATIO = 1032;
+export const MAX_DEFLATE_RATIO = 1032;
 const MIB = 1 << 20;
 export const MAX_UNZIPPED_SIZE = 256 * MIB;
 
