@@ -42,7 +42,7 @@ describeInChromium('converting', () => {
     await app.tab('bank.wopl').waitFor();
     await app.command('Convert…');
     await app.field('Convert to').selectOption('.wopl');
-    expect(await app.field('Convert to').locator('option').allTextContents()).toHaveLength(8);
+    expect(await app.field('Convert to').locator('option').allTextContents()).toHaveLength(10);
     await app.fill('To version', '2');
     await app.text(/^Saved as bank 2.wopl/).waitFor();
     expect(await infoOf(app, 'bank 2.wopl')).toMatchObject({ version: 2 });
