@@ -27,7 +27,14 @@ describeInChromium('the tracker', () => {
     await app.command('New TrackerBoy Module');
     await app.button('Create').click();
     await pattern.focus();
-    expect((await app.hear(() => app.page.keyboard.press('z', { delay: 200 }))).length).toBeGreaterThan(4800);
+    // On a busy machine the sound starts late, so the key is held until it is heard.
+    const preview = await app.hear(async () => {
+      await app.page.keyboard.down('z');
+      await app.page.waitForFunction(() => window.heard.some(Boolean));
+      await app.page.waitForTimeout(200);
+      await app.page.keyboard.up('z');
+    });
+    expect(preview.length).toBeGreaterThan(4800);
     await app.press(
       ']',
       'c',
