@@ -7,10 +7,12 @@ import { useCommandTable } from './shell/command-table';
 import { registerEditorModules } from './shell/editor-module';
 import { useSession } from './shell/session';
 import { SHELL_COMMANDS } from './shell/shell-commands';
+import { CLIPBOARD_COMMANDS } from './widgets/clipboard-commands';
 import './theme.css';
 
 const app = createApp(AppWindow).use(createPinia());
 useCommandTable().register(Object.values(SHELL_COMMANDS));
+useCommandTable().register(Object.values(CLIPBOARD_COMMANDS));
 registerEditorModules(EDITOR_MODULES);
 
 // Every error that nothing catches is shown to the user as a notice.

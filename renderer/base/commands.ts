@@ -19,13 +19,22 @@ export interface Command {
   readonly yieldsToText?: boolean;
   /** The shortcuts are left to Monaco when it has the focus, and to the browser while the command is disabled. */
   readonly yieldsToCodeEditor?: boolean;
+  /** The menus, the palette and the sheet of keys leave the command out while this returns false. */
+  readonly isOffered?: () => boolean;
   readonly isEnabled?: () => boolean;
   run(): unknown;
 }
 
-export const isCommandEnabled = (command: Command): boolean => command.isEnabled?.() ?? true;
+/** An entry of a context menu is a command, an action that exists only there, or null for a separator. */
+export type MenuEntry = Pick<Command, 'label' | 'keys' | 'isOffered' | 'isEnabled' | 'run'> | null;
+
+type Action = NonNullable<MenuEntry>;
+
+export const isCommandOffered = (command: Action): boolean => command.isOffered?.() ?? true;
+
+export const isCommandEnabled = (command: Action): boolean => command.isEnabled?.() ?? true;
 
 /** Does nothing while the command is disabled. */
-export async function runCommand(command: Command): Promise<void> {
+export async function runCommand(command: Action): Promise<void> {
   if (isCommandEnabled(command)) await command.run();
 }

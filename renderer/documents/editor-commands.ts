@@ -1,4 +1,4 @@
-/** Commands that the view of the active tab carries out. Each is enabled only while that view handles it. */
+/** Commands that the view of the active tab carries out. The menus show each only while that view is open. */
 import { toValue, watchEffect, type MaybeRefOrGetter } from 'vue';
 import type { Command } from '../base/commands';
 import type { Tab } from './tab';
@@ -16,6 +16,7 @@ function editorCommand(id: string, declaration: CommandDeclaration): Command {
   const command: Command = {
     ...declaration,
     id,
+    isOffered: () => useTabs().active?.commandHandlers.has(command) ?? false,
     isEnabled: () => activeHandler() !== undefined,
     run: () => activeHandler()?.(),
   };
@@ -33,7 +34,7 @@ export function defineEditorCommands<Name extends string>(
 
 /**
  * Carries out every command of a set for as long as the calling component is mounted. A getter may return undefined
- * to keep the commands disabled.
+ * to keep the commands out of the menus.
  */
 export function handleCommands<Name extends string>(
   tab: Tab,
@@ -43,7 +44,7 @@ export function handleCommands<Name extends string>(
   watchEffect((onCleanup) => {
     const current = toValue(handlers);
     if (!current) return;
-    for (const name in commands) if (current[name]) tab.commandHandlers.set(commands[name], current[name]);
+    for (const name in commands) tab.commandHandlers.set(commands[name], current[name]);
     onCleanup(() => {
       for (const name in commands) tab.commandHandlers.delete(commands[name]);
     });

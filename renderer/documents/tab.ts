@@ -14,6 +14,7 @@ export interface TextPosition {
 
 /** What the shell may ask of any view. */
 export interface TabActions {
+  /** The transport's Play calls this. A view has no Play or Stop button of its own. */
   play?: () => unknown;
   focus?: () => void;
   /** Takes files that were dropped on `target`, or sent from another tab. */
@@ -37,7 +38,7 @@ export interface Tab {
   /** `provideActions` fills these in. */
   readonly actions: TabActions;
   /** `handleCommands` fills these in. */
-  readonly commandHandlers: Map<Command, () => unknown>;
+  readonly commandHandlers: Map<Command, (() => unknown) | undefined>;
 }
 
 /** The tab of an editor that changes its file. `in out` makes a view name exactly the type that its editor loads. */

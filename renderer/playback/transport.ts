@@ -5,6 +5,9 @@ import { ref, shallowRef } from 'vue';
 /** The meter's reading falls to this fraction with each animation frame. */
 const METER_DECAY = 0.93;
 
+/** The active view's own controls, such as Loop, go into the element of the transport that has this id. */
+export const TRANSPORT_CONTROLS_ID = 'transport-controls';
+
 export interface Player {
   readonly label: string;
   /** The player connects its sound to this node, which leads to the meter and the speakers. */

@@ -3,7 +3,7 @@ import { Play, Square } from 'lucide-vue-next';
 import { computed } from 'vue';
 import { gainToDecibels } from '../../core/audio/sound';
 import { clamp } from '../../core/base/clamp';
-import { useTransport } from '../playback/transport';
+import { TRANSPORT_CONTROLS_ID, useTransport } from '../playback/transport';
 import CommandButton from '../widgets/CommandButton.vue';
 import { SHELL_COMMANDS } from './shell-commands';
 
@@ -17,6 +17,7 @@ const level = computed(() => clamp(gainToDecibels(transport.peak), FLOOR_DECIBEL
     <span class="dim clip">{{ transport.player?.label }}</span>
     <CommandButton :command="SHELL_COMMANDS.play" :icon="Play" />
     <CommandButton :command="SHELL_COMMANDS.stop" :icon="Square" />
+    <div :id="TRANSPORT_CONTROLS_ID" class="row" />
     <div
       class="meter"
       role="meter"

@@ -2,7 +2,14 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watchEffect } from 'vue';
 import type { MenuModel } from '../../main/service/api';
-import { isCommandEnabled, MENU_NAMES, runCommand, type Command, type MenuName } from '../base/commands';
+import {
+  isCommandEnabled,
+  isCommandOffered,
+  MENU_NAMES,
+  runCommand,
+  type Command,
+  type MenuName,
+} from '../base/commands';
 import { desktop, onEvent } from '../base/service';
 import { shortcutOf } from '../base/shortcuts';
 
@@ -22,7 +29,9 @@ function isLeftToTarget(command: Command, shortcut: string, target: Element): bo
 
 function buildMenu(name: MenuName, allCommands: readonly Command[]): MenuModel {
   const groupOf = ({ menu }: Command): number => menu![1];
-  const commands = allCommands.filter(({ menu }) => menu?.[0] === name).sort((a, b) => groupOf(a) - groupOf(b));
+  const commands = allCommands
+    .filter((command) => command.menu?.[0] === name && isCommandOffered(command))
+    .sort((a, b) => groupOf(a) - groupOf(b));
   const items = commands.flatMap((command, index) => {
     const item = {
       id: command.id,

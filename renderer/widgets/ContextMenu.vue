@@ -1,32 +1,53 @@
 <script setup lang="ts">
 /** Gives its one child a menu of commands on a right-click, or on the keyboard's menu key. */
-import { ContextMenuContent, ContextMenuItem, ContextMenuPortal, ContextMenuRoot, ContextMenuTrigger } from 'reka-ui';
-import { isCommandEnabled, runCommand, type Command } from '../base/commands';
+import {
+  ContextMenuContent,
+  ContextMenuItem,
+  ContextMenuPortal,
+  ContextMenuRoot,
+  ContextMenuSeparator,
+  ContextMenuTrigger,
+} from 'reka-ui';
+import { shallowRef, toValue } from 'vue';
+import { isCommandEnabled, isCommandOffered, runCommand, type MenuEntry } from '../base/commands';
+import { describeShortcut } from '../base/shortcuts';
 
-defineProps<{ commands: readonly Command[] }>();
-let chosen: Command | undefined;
+const { commands } = defineProps<{
+  /** A function is called as the menu opens, after the child's own `contextmenu` listeners. */
+  commands: readonly MenuEntry[] | (() => readonly MenuEntry[]);
+  isDisabled?: boolean;
+}>();
+const entries = shallowRef<readonly MenuEntry[]>([]);
+let chosen: MenuEntry = null;
+
+function onOpenChange(opens: boolean): void {
+  if (!opens) return;
+  const offered = toValue(commands).filter((entry) => !entry || isCommandOffered(entry));
+  // A separator stays only where it stands between two commands.
+  const lastCommand = offered.findLastIndex((entry) => entry !== null);
+  entries.value = offered.filter((entry, index) => entry ?? (offered[index - 1] && index < lastCommand));
+}
 
 /** A command runs once the menu has given the focus back, so that the command can move it. */
 function runChosen(): void {
   const command = chosen;
-  chosen = undefined;
+  chosen = null;
   if (command) setTimeout(() => void runCommand(command));
 }
 </script>
 
 <template>
-  <ContextMenuRoot>
-    <ContextMenuTrigger as-child><slot /></ContextMenuTrigger>
-    <ContextMenuPortal to="main">
-      <ContextMenuContent class="menu" @close-auto-focus="runChosen">
-        <ContextMenuItem
-          v-for="command in commands"
-          :key="command.id"
-          class="menu-item row"
-          :disabled="!isCommandEnabled(command)"
-          @select="chosen = command"
-          >{{ command.label }}</ContextMenuItem
-        >
+  <ContextMenuRoot :modal="false" @update:open="onOpenChange">
+    <ContextMenuTrigger as-child :disabled="isDisabled"><slot /></ContextMenuTrigger>
+    <ContextMenuPortal v-if="entries.length > 0" to="main">
+      <ContextMenuContent class="menu context" :collision-padding="8" @close-auto-focus="runChosen">
+        <template v-for="(entry, index) in entries" :key="index">
+          <ContextMenuSeparator v-if="!entry" class="menu-separator" />
+          <ContextMenuItem v-else class="menu-item row" :disabled="!isCommandEnabled(entry)" @select="chosen = entry">
+            <span class="grow">{{ entry.label }}</span>
+            <span v-if="entry.keys" class="dim" aria-hidden="true">{{ describeShortcut(entry.keys[0]!) }}</span>
+          </ContextMenuItem>
+        </template>
       </ContextMenuContent>
     </ContextMenuPortal>
   </ContextMenuRoot>

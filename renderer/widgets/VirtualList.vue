@@ -3,11 +3,14 @@
  * A list, tree or grid of any length, which renders only its visible rows. It is one tab stop, and the arrow keys move
  * in it.
  */
-import { computed, ref, useId, useTemplateRef, watch } from 'vue';
+import { computed, ref, shallowRef, useId, useTemplateRef, watch } from 'vue';
 import { clamp } from '../../core/base/clamp';
+import type { MenuEntry } from '../base/commands';
+import ContextMenu from './ContextMenu.vue';
 import { useElementSize } from './element-size';
 
 const OVERSCAN_ROWS = 4;
+const RIGHT_BUTTON = 2;
 
 const props = defineProps<{
   items: readonly Item[];
@@ -18,7 +21,10 @@ const props = defineProps<{
   isTree?: boolean;
   /** Returns further attributes for an item's element. */
   attributesOf?: (item: Item) => Record<string, unknown>;
+  /** Returns the context menu of an item, or of the empty space if the item is undefined. */
+  menuOf?: (item: Item | undefined) => readonly MenuEntry[];
 }>();
+defineOptions({ inheritAttrs: false });
 /** `step` tells that a key has moved the selection to another item. */
 const emit = defineEmits<{ activate: [item: Item]; step: [item: Item] }>();
 const selected = defineModel<number>({ default: 0 });
@@ -62,6 +68,16 @@ function step(by: number): void {
   emit('step', props.items[index]!);
 }
 
+const menuItem = shallowRef<Item>();
+
+/** A right-click chooses the item under the pointer, and the keyboard's menu key keeps the chosen one. */
+function chooseForMenu({ target, button }: MouseEvent): void {
+  const clicked = (target as Element).closest<HTMLElement>('[data-index]')?.dataset.index;
+  if (clicked !== undefined) selected.value = Number(clicked);
+  const isInEmptySpace = clicked === undefined && button === RIGHT_BUTTON;
+  menuItem.value = isInEmptySpace ? undefined : props.items[Number(clicked ?? selected.value)];
+}
+
 function onKey(event: KeyboardEvent): void {
   const row = columns.value;
   const page = columns.value * pageRows.value;
@@ -84,47 +100,51 @@ function onKey(event: KeyboardEvent): void {
 </script>
 
 <template>
-  <div
-    ref="viewport"
-    class="viewport grow"
-    tabindex="0"
-    :role="items.length === 0 ? 'group' : isTree ? 'tree' : 'listbox'"
-    :aria-label="label"
-    :aria-activedescendant="
-      selected >= firstShown && selected < firstShown + shown.length ? `${id}-${selected}` : undefined
-    "
-    @scroll="scrollTop = viewport!.scrollTop"
-    @keydown="onKey"
-  >
-    <p v-if="items.length === 0" class="empty"><slot name="empty" /></p>
+  <ContextMenu :commands="() => menuOf?.(menuItem) ?? []" :is-disabled="!menuOf">
     <div
-      v-else
-      class="rows"
-      role="presentation"
-      :style="{
-        height: `${topOf(items.length - 1) + rowHeight}px`,
-        paddingTop: `${topOf(firstShown)}px`,
-        gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))`,
-        gridAutoRows: `${rowHeight}px`,
-      }"
+      ref="viewport"
+      v-bind="$attrs"
+      class="viewport grow"
+      tabindex="0"
+      :role="items.length === 0 ? 'group' : isTree ? 'tree' : 'listbox'"
+      :aria-label="label"
+      :aria-activedescendant="
+        selected >= firstShown && selected < firstShown + shown.length ? `${id}-${selected}` : undefined
+      "
+      @scroll="scrollTop = viewport!.scrollTop"
+      @keydown="onKey"
+      @contextmenu.capture="chooseForMenu"
     >
+      <p v-if="items.length === 0" class="empty"><slot name="empty" /></p>
       <div
-        v-for="(item, at) in shown"
-        :id="`${id}-${firstShown + at}`"
-        :key="firstShown + at"
-        class="item"
-        :role="isTree ? 'treeitem' : 'option'"
-        :data-index="firstShown + at"
-        :aria-selected="firstShown + at === selected"
-        :aria-posinset="firstShown + at + 1"
-        :aria-setsize="items.length"
-        v-bind="attributesOf?.(item)"
-        @click="activate(firstShown + at)"
+        v-else
+        class="rows"
+        role="presentation"
+        :style="{
+          height: `${topOf(items.length - 1) + rowHeight}px`,
+          paddingTop: `${topOf(firstShown)}px`,
+          gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))`,
+          gridAutoRows: `${rowHeight}px`,
+        }"
       >
-        <slot :item="item" />
+        <div
+          v-for="(item, at) in shown"
+          :id="`${id}-${firstShown + at}`"
+          :key="firstShown + at"
+          class="item"
+          :role="isTree ? 'treeitem' : 'option'"
+          :data-index="firstShown + at"
+          :aria-selected="firstShown + at === selected"
+          :aria-posinset="firstShown + at + 1"
+          :aria-setsize="items.length"
+          v-bind="attributesOf?.(item)"
+          @click="activate(firstShown + at)"
+        >
+          <slot :item="item" />
+        </div>
       </div>
     </div>
-  </div>
+  </ContextMenu>
 </template>
 
 <style scoped>

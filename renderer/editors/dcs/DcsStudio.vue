@@ -25,17 +25,10 @@ import {
   toggleFit,
 } from './actions';
 import AddSoundsDialog from './AddSoundsDialog.vue';
-import BoardPane from './BoardPane.vue';
-import BuildPane from './BuildPane.vue';
-import ChipsPane from './ChipsPane.vue';
 import { STUDIO_COMMANDS } from './commands';
-import OutlinePane from './OutlinePane.vue';
+import { PANES, type PaneName } from './panes';
 import { useProject, type DcsProject } from './project';
-import StreamsPane from './StreamsPane.vue';
 import './language';
-
-const PANES = { Board: BoardPane, Streams: StreamsPane, Chips: ChipsPane, Outline: OutlinePane, Build: BuildPane };
-type PaneName = keyof typeof PANES;
 
 const { tab } = defineProps<{ tab: DocumentTab<TextContent> }>();
 const project = useProject(tab.path);
