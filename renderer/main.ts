@@ -1,7 +1,9 @@
 import { createPinia } from 'pinia';
 import { createApp } from 'vue';
 import { useNotices } from './base/notices';
+import { registerRemedyCommands } from './base/remedies';
 import { EDITOR_MODULES } from './editors';
+import { REMEDY_COMMANDS } from './editors/remedies';
 import AppWindow from './shell/AppWindow.vue';
 import { useCommandTable } from './shell/command-table';
 import { registerEditorModules } from './shell/editor-module';
@@ -14,10 +16,11 @@ const app = createApp(AppWindow).use(createPinia());
 useCommandTable().register(Object.values(SHELL_COMMANDS));
 useCommandTable().register(Object.values(CLIPBOARD_COMMANDS));
 registerEditorModules(EDITOR_MODULES);
+registerRemedyCommands(REMEDY_COMMANDS);
 
 // Every error that nothing catches is shown to the user as a notice.
 const { report } = useNotices();
-app.config.errorHandler = report;
+app.config.errorHandler = (error) => report(error);
 window.addEventListener('unhandledrejection', (event) => {
   event.preventDefault();
   report(event.reason);

@@ -6,10 +6,12 @@ const ITEM = z.object({ id: z.string(), label: z.string(), keys: z.string().opti
 const MENUS = z.array(z.object({ label: z.string(), items: z.array(ITEM.nullable()) }));
 const SEPARATOR: MenuItemConstructorOptions = { type: 'separator' };
 
-/** Returns the items that only the system can carry out. On macOS the clipboard keys work only if a menu has them. */
+/** On macOS a text field has no keys of its own for these commands, and depends on the menu for them. */
+const TEXT_ACTIONS = ['undo', 'redo', 'cut', 'copy', 'paste', 'selectAll'] as const;
+
+/** Returns the items that only the system can carry out. */
 function nativeItems(menu: string): MenuItemConstructorOptions[] {
   if (menu === 'File' && process.platform !== 'darwin') return [SEPARATOR, { role: 'quit' }];
-  if (menu === 'Edit') return [SEPARATOR, { role: 'cut' }, { role: 'copy' }, { role: 'paste' }, { role: 'selectAll' }];
   if (menu === 'View')
     return [SEPARATOR, { role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'resetZoom' }, { role: 'togglefullscreen' }];
   return [];
@@ -33,10 +35,9 @@ export function setMenus(untrusted: unknown, page: WebContents, run: (id: string
   const menus = MENUS.safeParse(untrusted).data;
   if (!menus) return;
   const activate = (id: string, event: KeyboardEvent): void => {
-    if (!isKeyLeftByPage(event)) run(id);
-    // On macOS a text field has no Undo of its own, and depends on the menu for it.
-    else if (id === 'edit.undo') page.undo();
-    else if (id === 'edit.redo') page.redo();
+    if (!isKeyLeftByPage(event)) return run(id);
+    const textAction = TEXT_ACTIONS.find((action) => id === `edit.${action}`);
+    if (textAction) page[textAction]();
   };
   const template = menus.map(({ label, items }): MenuItemConstructorOptions => {
     const own = items.map((item): MenuItemConstructorOptions => {

@@ -1,4 +1,5 @@
 /** A command is declared once. Its menu item, palette entry, shortcut and buttons all come from that declaration. */
+import { useNotices } from './notices';
 
 export const MENU_NAMES = ['File', 'Edit', 'View', 'Project', 'Play', 'Help'] as const;
 
@@ -15,6 +16,8 @@ export interface Command {
   readonly menu?: MenuPosition;
   /** These are its shortcuts. Menus show the first. */
   readonly keys?: readonly string[];
+  /** The view's grid takes the shortcuts itself while it has the focus, and the menus only show them. */
+  readonly hasLocalKeys?: boolean;
   /** The shortcuts are left to a focused text field, which does the same job itself. */
   readonly yieldsToText?: boolean;
   /** The shortcuts are left to Monaco when it has the focus, and to the browser while the command is disabled. */
@@ -34,7 +37,14 @@ export const isCommandOffered = (command: Action): boolean => command.isOffered?
 
 export const isCommandEnabled = (command: Action): boolean => command.isEnabled?.() ?? true;
 
-/** Does nothing while the command is disabled. */
+/** Does nothing while the command is disabled. A failure is shown until the command is tried again. */
 export async function runCommand(command: Action): Promise<void> {
-  if (isCommandEnabled(command)) await command.run();
+  if (!isCommandEnabled(command)) return;
+  const notices = useNotices();
+  notices.withdrawFailureOf(command.label);
+  try {
+    await command.run();
+  } catch (error) {
+    notices.report(error, command.label);
+  }
 }

@@ -1,9 +1,11 @@
 import { defineStore } from 'pinia';
 import { computed, shallowReactive, shallowRef } from 'vue';
 import { useDialogs } from './dialogs';
-import { Cancelled } from './errors';
+import { Cancelled, markAsLasting } from './errors';
 import { useNotices } from './notices';
 import { onEvent, service } from './service';
+
+const WAITING_NOTICE = 'Romsmith will go on as soon as the transfer has finished.';
 
 export interface Job {
   readonly id: number;
@@ -44,6 +46,7 @@ export const useJobs = defineStore('jobs', () => {
       outcomes.set(job, hasSucceeded);
       return await result;
     } catch (error) {
+      if (harmOfStopping) markAsLasting(error);
       throw job.isCancelled ? new Cancelled() : error;
     } finally {
       running.value = running.value.filter((each) => each !== job);
@@ -78,7 +81,7 @@ export const useJobs = defineStore('jobs', () => {
       });
       if (!answer) return false;
       if (answer.button === 'Stop it') await stop(job);
-      else useNotices().show('Romsmith will go on as soon as the transfer has finished.');
+      else useNotices().showWhile(() => running.value.includes(job), WAITING_NOTICE);
       // If the transfer failed, the window stays so that the user can read why.
       if (!(await outcomes.get(job)) && !job.isCancelled) return false;
     }

@@ -3,8 +3,8 @@
 const IS_MAC = navigator.userAgent.includes('Mac');
 
 export function describeShortcut(shortcut: string): string {
-  if (!IS_MAC) return shortcut.replace('Mod', 'Ctrl');
-  return shortcut.replace('Mod', '⌘').replace('Shift', '⇧').replace('Alt', '⌥').replaceAll('+', '');
+  if (!IS_MAC) return shortcut.replaceAll('Mod', 'Ctrl');
+  return shortcut.replaceAll('Mod', '⌘').replaceAll('Shift', '⇧').replaceAll('Alt', '⌥').replaceAll('+', '');
 }
 
 function keyNameOf({ key, code }: KeyboardEvent): string {

@@ -3,6 +3,8 @@ import { onBeforeUnmount, onMounted, useTemplateRef, watchEffect } from 'vue';
 import { handleCommands } from '../documents/editor-commands';
 import { provideActions, type DocumentTab, type TextPosition } from '../documents/tab';
 import { useTabs } from '../documents/tabs';
+import { provideClipboardActions } from '../widgets/clipboard-actions';
+import { clipboardActionsOfEditor } from './clipboard';
 import { chooseCodePage } from './code-page';
 import { LANGUAGE_COMMANDS, LEGACY_TEXT_COMMANDS, TEXT_COMMANDS } from './commands';
 import { monaco } from './monaco';
@@ -27,6 +29,7 @@ const monacoAction = (id: string) => (): void => {
 };
 
 provideActions(tab, { focus: () => editor.focus() });
+provideClipboardActions(host, () => clipboardActionsOfEditor(editor));
 handleCommands(tab, TEXT_COMMANDS, {
   find: monacoAction('actions.find'),
   replace: monacoAction('editor.action.startFindReplaceAction'),

@@ -4,7 +4,10 @@ import type { Command } from '../base/commands';
 import type { Tab } from './tab';
 import { useTabs } from './tabs';
 
-type CommandDeclaration = Pick<Command, 'label' | 'menu' | 'keys' | 'yieldsToText' | 'yieldsToCodeEditor'>;
+type CommandDeclaration = Pick<
+  Command,
+  'label' | 'menu' | 'keys' | 'hasLocalKeys' | 'yieldsToText' | 'yieldsToCodeEditor'
+>;
 
 export type CommandSet<Name extends string> = Readonly<Record<Name, Command>>;
 

@@ -32,8 +32,10 @@ export const useMidi = defineStore('midi', () => {
   function applyStatus(next: MidiStatus): void {
     // This status is older than a choice that the service has yet to answer.
     if (pendingChoices > 0) return;
-    if (next.fault && next.fault !== status.value.fault) useNotices().show(next.fault, true);
+    const { fault } = next;
+    const isNewFault = fault !== status.value.fault;
     status.value = next;
+    if (fault && isNewFault) useNotices().showWhile(() => status.value.fault === fault, fault, true);
   }
 
   async function choose(changes: Partial<MidiChoice>): Promise<void> {

@@ -6,10 +6,11 @@ import BottomPanel from './BottomPanel.vue';
 import { conversion } from './convert';
 import ConvertDialog from './ConvertDialog.vue';
 import EditorArea from './EditorArea.vue';
+import ErrorNotices from './ErrorNotices.vue';
 import FileTree from './FileTree.vue';
+import KeySheet from './KeySheet.vue';
 import { useLayout } from './layout';
 import MenuBar from './MenuBar.vue';
-import NoticeStack from './NoticeStack.vue';
 import QuestionDialog from './QuestionDialog.vue';
 import QuickPick from './QuickPick.vue';
 import { useSession } from './session';
@@ -60,8 +61,9 @@ const dialogs = useDialogs();
       </SplitPanes>
     </main>
     <span v-else class="grow" />
+    <ErrorNotices />
     <StatusBar />
-    <NoticeStack />
+    <KeySheet v-if="layout.showsKeys" @close="layout.showsKeys = false" />
     <ConvertDialog v-if="conversion" v-bind="conversion" @close="conversion = undefined" />
     <QuestionDialog
       v-if="dialogs.question"

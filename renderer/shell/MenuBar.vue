@@ -52,12 +52,17 @@ function runChosen(event: Event): void {
 .menu {
   z-index: 50;
   min-width: 290px;
+  max-height: calc(100vh - 48px);
+  overflow-y: auto;
   padding: 4px;
   border: 1px solid var(--line);
   border-radius: 7px;
   background: var(--panel);
   box-shadow: 0 8px 24px #0005;
   outline: none;
+}
+.menu.context {
+  min-width: 200px;
 }
 .menu-item {
   gap: 24px;

@@ -10,6 +10,7 @@ import { JOBS_PANEL, PROBLEMS_PANEL, useLayout } from './layout';
 import { useProblems } from './problems';
 import { useSession } from './session';
 import { SHELL_COMMANDS } from './shell-commands';
+import StatusNotice from './StatusNotice.vue';
 
 const problems = useProblems();
 const jobs = useJobs();
@@ -28,7 +29,7 @@ const warningCount = computed(() => problems.all.length - problems.errorCount);
     <button v-if="jobs.running.length > 1" class="button plain" @click="layout.togglePanel(JOBS_PANEL)">
       and {{ jobs.running.length - 1 }} more
     </button>
-    <span class="grow" />
+    <StatusNotice />
     <button
       v-for="panel in layout.extraPanels"
       :key="panel.name"

@@ -15,9 +15,10 @@ const level = computed(() => clamp(gainToDecibels(transport.peak), FLOOR_DECIBEL
 <template>
   <div class="row" role="group" aria-label="Transport">
     <span class="dim clip">{{ transport.player?.label }}</span>
-    <CommandButton :command="SHELL_COMMANDS.play" :icon="Play" />
-    <CommandButton :command="SHELL_COMMANDS.stop" :icon="Square" />
-    <div :id="TRANSPORT_CONTROLS_ID" class="row" />
+    <!-- A view's own controls come first, so that Play and Stop are always in the same place. -->
+    <div :id="TRANSPORT_CONTROLS_ID" class="row controls" />
+    <CommandButton :command="SHELL_COMMANDS.play" :icon="Play" text="Play" :class="{ sounding: transport.player }" />
+    <CommandButton :command="SHELL_COMMANDS.stop" :icon="Square" text="Stop" />
     <div
       class="meter"
       role="meter"
@@ -33,6 +34,13 @@ const level = computed(() => clamp(gainToDecibels(transport.peak), FLOOR_DECIBEL
 </template>
 
 <style scoped>
+.controls {
+  flex: none;
+}
+.sounding :deep(.lucide) {
+  color: var(--good);
+  fill: currentColor;
+}
 .meter {
   flex: none;
   width: 150px;

@@ -47,7 +47,9 @@ function buildMenu(name: MenuName, allCommands: readonly Command[]): MenuModel {
 
 export const useCommandTable = defineStore('command-table', () => {
   const all = shallowRef<readonly Command[]>([]);
-  const menus = computed(() => MENU_NAMES.map((name) => buildMenu(name, all.value)));
+  const menus = computed(() =>
+    MENU_NAMES.map((name) => buildMenu(name, all.value)).filter(({ items }) => items.length > 0),
+  );
 
   function register(commands: readonly Command[]): void {
     all.value = [...all.value, ...commands];
@@ -64,7 +66,9 @@ export const useCommandTable = defineStore('command-table', () => {
     if (!event.key || event.isComposing || isDialogOpen()) return;
     const shortcut = shortcutOf(event);
     // Several editors may use the same shortcut.
-    const candidates = all.value.filter(({ keys }) => keys?.includes(shortcut));
+    const candidates = all.value.filter(
+      (each) => each.keys?.includes(shortcut) && !each.hasLocalKeys && isCommandOffered(each),
+    );
     const command = candidates.find(isCommandEnabled) ?? candidates[0];
     if (!command || isLeftToTarget(command, shortcut, event.target as Element)) return;
     event.preventDefault();

@@ -14,9 +14,11 @@ export interface ExtraPanel extends Panel {
 
 export const PROBLEMS_PANEL: Panel = { name: 'Problems' };
 export const JOBS_PANEL: Panel = { name: 'Jobs' };
+export const NOTICES_PANEL: Panel = { name: 'Notices' };
 
 export const useLayout = defineStore('layout', () => {
   const showsTree = ref(true);
+  const showsKeys = ref(false);
   const treeWidth = ref(200);
   /** The bottom panel is closed while this is undefined. */
   const openPanel = shallowRef<Panel>();
@@ -27,5 +29,5 @@ export const useLayout = defineStore('layout', () => {
     openPanel.value = openPanel.value === panel ? undefined : panel;
   }
 
-  return { showsTree, treeWidth, openPanel, panelHeight, extraPanels, togglePanel };
+  return { showsTree, showsKeys, treeWidth, openPanel, panelHeight, extraPanels, togglePanel };
 });

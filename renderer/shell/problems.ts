@@ -1,24 +1,33 @@
 import { defineStore } from 'pinia';
-import { computed, shallowReactive } from 'vue';
+import { computed, onUnmounted, shallowReactive, watchEffect } from 'vue';
 import type { Diagnostic } from '../../core/base/problems/diagnostics';
+import type { Finding } from '../../core/base/problems/problem';
 import { useNotices } from '../base/notices';
+import type { Remedy } from '../base/remedies';
 import type { TextPosition } from '../documents/tab';
 import { PROBLEMS_PANEL, useLayout } from './layout';
 
-export interface ListedProblem {
+export interface ListedProblem extends Remedy {
   readonly severity: 'error' | 'warning';
   readonly path: string;
   readonly position?: TextPosition;
   readonly message: string;
-  readonly remedy: string;
 }
 
-export const problemOf = ({ severity, file, line, column, message, suggestion }: Diagnostic): ListedProblem => ({
-  severity,
-  path: file,
-  position: { line, column },
-  message,
-  remedy: suggestion,
+/** Lists a finding that has no line under the file that it was found in, such as the script of a build. */
+export const problemOfFinding = (path: string, finding: Finding): ListedProblem => ({
+  severity: finding.severity,
+  path,
+  message: [finding.file === path ? '' : finding.file, finding.place, finding.problem].filter(Boolean).join(': '),
+  remedy: finding.remedy,
+  option: finding.option,
+  operation: finding.operation,
+});
+
+export const problemOf = (diagnostic: Diagnostic): ListedProblem => ({
+  ...problemOfFinding(diagnostic.file, diagnostic),
+  position: { line: diagnostic.line, column: diagnostic.column },
+  message: diagnostic.problem,
 });
 
 export const useProblems = defineStore('problems', () => {
@@ -34,8 +43,19 @@ export const useProblems = defineStore('problems', () => {
   /** Opens the list of problems. `refusal` says what they prevent, like "The set cannot be built". */
   function reveal(refusal: string): void {
     useLayout().openPanel = PROBLEMS_PANEL;
-    useNotices().show(`${refusal} until its errors are corrected.`);
+    useNotices().showWhile(() => errorCount.value > 0, `${refusal} until its errors are corrected.`);
   }
 
   return { all, errorCount, set, reveal };
 });
+
+/** Lists a file's findings under Problems for as long as the calling component is mounted. */
+export function listFindings(path: string, getFindings: () => readonly Finding[]): void {
+  const problems = useProblems();
+  const owner = {};
+  watchEffect(() => {
+    const listed = getFindings().map((finding) => problemOfFinding(path, finding));
+    problems.set(owner, listed);
+  });
+  onUnmounted(() => problems.set(owner, []));
+}

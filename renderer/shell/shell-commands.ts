@@ -1,5 +1,5 @@
 import type { Theme } from '../../main/service/api';
-import { isCommandEnabled, runCommand, type Command } from '../base/commands';
+import { isCommandEnabled, isCommandOffered, runCommand, type Command } from '../base/commands';
 import { useDialogs } from '../base/dialogs';
 import { chooseFiles, importFiles } from '../base/incoming-files';
 import { folderOf, nameOf } from '../base/paths';
@@ -13,7 +13,7 @@ import { useTransport } from '../playback/transport';
 import { commitTyping, redoTyping, undoTyping } from '../widgets/typing';
 import { useCommandTable } from './command-table';
 import { canConvert, openConvertDialog } from './convert';
-import { JOBS_PANEL, PROBLEMS_PANEL, useLayout } from './layout';
+import { JOBS_PANEL, NOTICES_PANEL, PROBLEMS_PANEL, useLayout } from './layout';
 import { createFile } from './new-file';
 import { hasFolder, useSession } from './session';
 
@@ -22,9 +22,13 @@ const canSave = (): boolean => (activeDocument() ?? useTabs().active?.actions.sa
 const activeHistory = (): Pick<TabActions, 'undo' | 'redo'> | undefined =>
   activeDocument()?.content ?? useTabs().active?.actions;
 const hasTab = (): boolean => useTabs().active !== undefined;
+const canPlay = (): boolean => useTabs().active?.actions.play !== undefined;
+const isPlaying = (): boolean => useTransport().player !== undefined;
 
 async function showPalette(): Promise<void> {
-  const available = useCommandTable().all.filter((command) => command.menu && isCommandEnabled(command));
+  const available = useCommandTable().all.filter(
+    (command) => command.menu && isCommandOffered(command) && isCommandEnabled(command),
+  );
   const choices = available.map((command) => ({
     command,
     label: `${command.menu![0]}: ${command.label}`,
@@ -67,7 +71,7 @@ function focusNextArea(by: number): void {
 }
 
 function togglePlaying(): Promise<void> {
-  return runCommand(useTransport().player ? SHELL_COMMANDS.stop : SHELL_COMMANDS.play);
+  return runCommand(isPlaying() ? SHELL_COMMANDS.stop : SHELL_COMMANDS.play);
 }
 
 const themeCommand = (name: Theme, label: string): Command => ({
@@ -184,6 +188,12 @@ export const SHELL_COMMANDS = {
     menu: ['View', 2],
     run: () => useLayout().togglePanel(JOBS_PANEL),
   },
+  toggleNotices: {
+    id: 'view.notices',
+    label: 'Show or Hide Notices',
+    menu: ['View', 2],
+    run: () => useLayout().togglePanel(NOTICES_PANEL),
+  },
 
   darkTheme: themeCommand('dark', 'Dark Theme'),
   lightTheme: themeCommand('light', 'Light Theme'),
@@ -224,7 +234,7 @@ export const SHELL_COMMANDS = {
     label: 'Play',
     menu: ['Play', 1],
     keys: ['Mod+Enter'],
-    isEnabled: () => useTabs().active?.actions.play !== undefined,
+    isEnabled: canPlay,
     run: () => useTabs().active!.actions.play!(),
   },
   stop: {
@@ -232,13 +242,13 @@ export const SHELL_COMMANDS = {
     label: 'Stop',
     menu: ['Play', 1],
     keys: ['Mod+Shift+Enter'],
-    isEnabled: () => useTransport().player !== undefined,
+    isEnabled: isPlaying,
     run: () => useTransport().stop(),
   },
   panic: {
     id: 'play.panic',
     label: 'MIDI Panic',
-    menu: ['Play', 1],
+    menu: ['Play', 9],
     run() {
       useTransport().stop();
       return service.midiRequest({ kind: 'stop' });
@@ -247,7 +257,17 @@ export const SHELL_COMMANDS = {
   togglePlaying: {
     id: 'play.toggle',
     label: 'Play or Stop',
+    menu: ['Play', 1],
     keys: ['Space'],
+    isEnabled: () => canPlay() || isPlaying(),
     run: togglePlaying,
+  },
+
+  showKeys: {
+    id: 'help.keys',
+    label: 'Keys',
+    menu: ['Help', 0],
+    keys: ['Shift+F1'],
+    run: () => (useLayout().showsKeys = true),
   },
 } satisfies Record<string, Command>;

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { Finding } from '../../core/base/problems/problem';
 import { problemSentence } from '../base/problem-sentence';
+import { remedyInApp } from '../base/remedies';
 import SeverityIcon from './SeverityIcon.vue';
 
 defineProps<{ findings: readonly Finding[] }>();
@@ -11,7 +12,7 @@ defineProps<{ findings: readonly Finding[] }>();
     <li v-for="(finding, index) in findings" :key="index">
       <SeverityIcon :severity="finding.severity" />
       <span
-        >{{ problemSentence(finding) }} <span class="dim remedy">{{ finding.remedy }}</span></span
+        >{{ problemSentence(finding) }} <span class="dim remedy">{{ remedyInApp(finding) }}</span></span
       >
     </li>
   </ul>

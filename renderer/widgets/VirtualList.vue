@@ -24,7 +24,6 @@ const props = defineProps<{
   /** Returns the context menu of an item, or of the empty space if the item is undefined. */
   menuOf?: (item: Item | undefined) => readonly MenuEntry[];
 }>();
-defineOptions({ inheritAttrs: false });
 /** `step` tells that a key has moved the selection to another item. */
 const emit = defineEmits<{ activate: [item: Item]; step: [item: Item] }>();
 const selected = defineModel<number>({ default: 0 });
@@ -100,51 +99,52 @@ function onKey(event: KeyboardEvent): void {
 </script>
 
 <template>
-  <ContextMenu :commands="() => menuOf?.(menuItem) ?? []" :is-disabled="!menuOf">
-    <div
-      ref="viewport"
-      v-bind="$attrs"
-      class="viewport grow"
-      tabindex="0"
-      :role="items.length === 0 ? 'group' : isTree ? 'tree' : 'listbox'"
-      :aria-label="label"
-      :aria-activedescendant="
-        selected >= firstShown && selected < firstShown + shown.length ? `${id}-${selected}` : undefined
-      "
-      @scroll="scrollTop = viewport!.scrollTop"
-      @keydown="onKey"
-      @contextmenu.capture="chooseForMenu"
-    >
-      <p v-if="items.length === 0" class="empty"><slot name="empty" /></p>
+  <div class="column grow">
+    <ContextMenu :commands="() => menuOf?.(menuItem) ?? []" :is-disabled="!menuOf">
       <div
-        v-else
-        class="rows"
-        role="presentation"
-        :style="{
-          height: `${topOf(items.length - 1) + rowHeight}px`,
-          paddingTop: `${topOf(firstShown)}px`,
-          gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))`,
-          gridAutoRows: `${rowHeight}px`,
-        }"
+        ref="viewport"
+        class="viewport grow"
+        tabindex="0"
+        :role="items.length === 0 ? 'group' : isTree ? 'tree' : 'listbox'"
+        :aria-label="label"
+        :aria-activedescendant="
+          selected >= firstShown && selected < firstShown + shown.length ? `${id}-${selected}` : undefined
+        "
+        @scroll="scrollTop = viewport!.scrollTop"
+        @keydown="onKey"
+        @contextmenu.capture="chooseForMenu"
       >
+        <p v-if="items.length === 0" class="empty"><slot name="empty" /></p>
         <div
-          v-for="(item, at) in shown"
-          :id="`${id}-${firstShown + at}`"
-          :key="firstShown + at"
-          class="item"
-          :role="isTree ? 'treeitem' : 'option'"
-          :data-index="firstShown + at"
-          :aria-selected="firstShown + at === selected"
-          :aria-posinset="firstShown + at + 1"
-          :aria-setsize="items.length"
-          v-bind="attributesOf?.(item)"
-          @click="activate(firstShown + at)"
+          v-else
+          class="rows"
+          role="presentation"
+          :style="{
+            height: `${topOf(items.length - 1) + rowHeight}px`,
+            paddingTop: `${topOf(firstShown)}px`,
+            gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))`,
+            gridAutoRows: `${rowHeight}px`,
+          }"
         >
-          <slot :item="item" />
+          <div
+            v-for="(item, at) in shown"
+            :id="`${id}-${firstShown + at}`"
+            :key="firstShown + at"
+            class="item"
+            :role="isTree ? 'treeitem' : 'option'"
+            :data-index="firstShown + at"
+            :aria-selected="firstShown + at === selected"
+            :aria-posinset="firstShown + at + 1"
+            :aria-setsize="items.length"
+            v-bind="attributesOf?.(item)"
+            @click="activate(firstShown + at)"
+          >
+            <slot :item="item" />
+          </div>
         </div>
       </div>
-    </div>
-  </ContextMenu>
+    </ContextMenu>
+  </div>
 </template>
 
 <style scoped>

@@ -11,7 +11,7 @@ const ownedFields = new WeakSet<TextInput>();
 let undoneTyping: { readonly field: TextInput; readonly text: string } | undefined;
 
 /** Monaco's fields are left out, because it keeps its own history. */
-function asTextInput(target: EventTarget | null): TextInput | undefined {
+export function asTextInput(target: EventTarget | null): TextInput | undefined {
   const isField = target instanceof Element && target.matches(TEXT_FIELDS) && !target.closest('.monaco-editor');
   return isField ? (target as TextInput) : undefined;
 }
