@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** Plays a song's notes on the chosen output. `load` gives them as a MIDI file. */
-import { Cable, Square } from 'lucide-vue-next';
+import { Cable } from 'lucide-vue-next';
 import { readMidiFile } from '../../core/midi/file';
 import { timelineOf, withoutSysEx } from '../../core/midi/sequence';
 import { chooseMidiSong } from './choose-song';
@@ -19,12 +19,6 @@ async function play(loops: boolean): Promise<void> {
 </script>
 
 <template>
-  <button
-    class="button"
-    title="Play its notes on this output"
-    @click="output.isPlaying.value ? output.stop() : play(loops)"
-  >
-    <component :is="output.isPlaying.value ? Square : Cable" />Play on
-  </button>
+  <button class="button" title="Play its notes on this output" @click="play(loops)"><Cable />Play on</button>
   <PortPicker side="output" />
 </template>

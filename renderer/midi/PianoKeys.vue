@@ -4,6 +4,7 @@
  */
 import { onUnmounted, ref, shallowReactive, useTemplateRef } from 'vue';
 import { noteName } from '../../core/midi/messages';
+import { provideKeyHelp, type KeyHelp } from '../widgets/key-help';
 import NumberField from '../widgets/NumberField.vue';
 import { onMidiKey } from './midi';
 import { isBlackKey, semitoneOfKey } from './note-keys';
@@ -12,6 +13,7 @@ const LOWEST_NOTE = 24;
 const HIGHEST_NOTE = 108;
 const NOTES = Array.from({ length: HIGHEST_NOTE - LOWEST_NOTE + 1 }, (_, at) => LOWEST_NOTE + at);
 const WHITE_NOTES = NOTES.filter((note) => !isBlackKey(note));
+const KEY_HELP: KeyHelp = { title: 'The piano', actions: { 'Z to M, Q to P': 'Play the notes of two octaves.' } };
 
 const emit = defineEmits<{ press: [note: number, velocity: number, isFromInput: boolean]; release: [note: number] }>();
 const root = useTemplateRef('root');
@@ -54,6 +56,8 @@ onUnmounted(() => listening.abort());
 onMidiKey(root, (note, noteVelocity) =>
   noteVelocity > 0 ? press(`MIDI ${note}`, note, noteVelocity) : release(`MIDI ${note}`),
 );
+
+provideKeyHelp(root, KEY_HELP);
 
 function leftOf(note: number): string {
   const whiteIndex = WHITE_NOTES.findLastIndex((each) => each <= note);

@@ -48,9 +48,12 @@ function controlsOf(page, home) {
   const role = (kind) => (name) => page.getByRole(kind, { name, exact: typeof name === 'string' });
   const editor = page.locator('.monaco-editor .view-lines:visible').first();
   const field = (label) => page.getByLabel(label, { exact: true }).locator('visible=true');
+  const transport = page.getByRole('group', { name: 'Transport' });
+  const stopped = () => transport.getByRole('button', { name: 'Stop', disabled: true }).waitFor();
   return {
     page,
     field,
+    stopped,
     button: role('button'),
     tab: role('tab'),
     option: role('option'),
@@ -75,6 +78,18 @@ function controlsOf(page, home) {
       await page.mouse.down();
       await page.mouse.move(x + width / 2 + right, y + height / 2 + down, { steps: 4 });
       await page.mouse.up();
+    },
+    /** Right-clicks something, and chooses from its menu. */
+    async contextMenu(target, name, position) {
+      await target.click({ button: 'right', position });
+      await role('menuitem')(name).click();
+      await page.getByRole('menu').waitFor({ state: 'detached' });
+    },
+    /** Chooses from the menu bar. */
+    async menu(title, name) {
+      await page.getByRole('menubar').getByRole('menuitem', { name: title }).click();
+      await page.getByRole('menu').getByRole('menuitem', { name, exact: true }).click();
+      await page.getByRole('menu').waitFor({ state: 'detached' });
     },
     async press(...keys) {
       for (const key of keys) await page.keyboard.press(key);
@@ -116,10 +131,7 @@ function controlsOf(page, home) {
       await page.evaluate(() => (window.heard = []));
       await start();
       await page.waitForFunction(() => window.heard.some(Boolean));
-      await page
-        .getByRole('group', { name: 'Transport' })
-        .getByRole('button', { name: 'Stop', disabled: true })
-        .waitFor();
+      await stopped();
       await page.waitForFunction(() => !window.heard.slice(-3000).some(Boolean));
       return withoutSilentEnds(await page.evaluate(() => window.heard));
     },

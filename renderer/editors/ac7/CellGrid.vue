@@ -4,6 +4,7 @@
  */
 import { computed, nextTick } from 'vue';
 import { counted } from '../../../core/base/text/wording';
+import { blankTrack } from '../../../core/formats/ac7/blank';
 import { countNotes } from '../../../core/formats/ac7/events';
 import {
   ELEMENT_NAMES,
@@ -13,6 +14,10 @@ import {
   PLAYING_ORDER,
   SPARE_ELEMENTS,
 } from '../../../core/formats/ac7/model';
+import type { MenuEntry } from '../../base/commands';
+import ContextMenu from '../../widgets/ContextMenu.vue';
+import { menuEntry } from '../../widgets/menu-entries';
+import { RHYTHM_COMMANDS } from './commands';
 import type { RhythmEditorState } from './editor-state';
 
 const MOVES: Readonly<Record<string, readonly [number, number]>> = {
@@ -43,51 +48,62 @@ async function move(event: KeyboardEvent): Promise<void> {
   body.querySelector<HTMLElement>('[aria-pressed=true]')?.focus();
 }
 const shortName = (element: number): string => ELEMENT_NAMES[element]!.replace('Variation', 'Var');
+
+const menu = (): MenuEntry[] => [
+  menuEntry('Play the Element', () => state.play()),
+  menuEntry('Clear the Cell', () => state.editTracks([blankTrack(state.elementIndex, state.part.value)])),
+  null,
+  RHYTHM_COMMANDS.import,
+  RHYTHM_COMMANDS.export,
+];
 </script>
 
 <template>
-  <table aria-label="Parts and elements" data-area>
-    <thead>
-      <tr>
-        <td />
-        <th v-for="element in columns" :key="element" scope="col">
-          <button
-            class="button clip"
-            :class="{
-              primary: state.playing.value?.element === element,
-              queued: state.playing.value?.queued === element,
-              dim: SPARE_ELEMENTS.includes(element),
-            }"
-            :aria-label="`Play ${shortName(element)}`"
-            :title="SPARE_ELEMENTS.includes(element) ? 'A CT-X has no button for it' : 'Play it from the next bar'"
-            @click="state.play(element)"
-          >
-            {{ shortName(element) }}
-          </button>
-        </th>
-      </tr>
-    </thead>
-    <tbody @keydown="move">
-      <tr v-for="part in PARTS" :key="part">
-        <th scope="row" class="dim">{{ PART_NAMES[part] }}</th>
-        <td v-for="element in columns" :key="element">
-          <button
-            class="cell mono"
-            :class="{ filled: noteCounts[element]![part]! > 0 }"
-            :data-element="element"
-            :data-part="part"
-            :tabindex="isChosen(element, part) ? 0 : -1"
-            :aria-pressed="isChosen(element, part)"
-            :aria-label="`${placeOf(element, part)}: ${counted(noteCounts[element]![part]!, 'note')}`"
-            title="Choose it, or drop a MIDI file on it"
-            @click="state.chooseCell(element, part)"
-          >
-            {{ noteCounts[element]![part] || '' }}
-          </button>
-        </td>
-      </tr>
-    </tbody>
-  </table>
+  <ContextMenu :commands="menu">
+    <table aria-label="Parts and elements" data-area>
+      <thead>
+        <tr>
+          <td />
+          <th v-for="element in columns" :key="element" scope="col">
+            <button
+              class="button clip"
+              :class="{
+                primary: state.playing.value?.element === element,
+                queued: state.playing.value?.queued === element,
+                dim: SPARE_ELEMENTS.includes(element),
+              }"
+              :aria-label="`Play ${shortName(element)}`"
+              :title="SPARE_ELEMENTS.includes(element) ? 'A CT-X has no button for it' : 'Play it from the next bar'"
+              @click="state.play(element)"
+            >
+              {{ shortName(element) }}
+            </button>
+          </th>
+        </tr>
+      </thead>
+      <tbody @keydown="move">
+        <tr v-for="part in PARTS" :key="part">
+          <th scope="row" class="dim">{{ PART_NAMES[part] }}</th>
+          <td v-for="element in columns" :key="element">
+            <button
+              class="cell mono"
+              :class="{ filled: noteCounts[element]![part]! > 0 }"
+              :data-element="element"
+              :data-part="part"
+              :tabindex="isChosen(element, part) ? 0 : -1"
+              :aria-pressed="isChosen(element, part)"
+              :aria-label="`${placeOf(element, part)}: ${counted(noteCounts[element]![part]!, 'note')}`"
+              title="Choose it, or drop a MIDI file on it"
+              @click="state.chooseCell(element, part)"
+              @contextmenu="state.chooseCell(element, part)"
+            >
+              {{ noteCounts[element]![part] || '' }}
+            </button>
+          </td>
+        </tr>
+      </tbody>
+    </table>
+  </ContextMenu>
 </template>
 
 <style scoped>

@@ -6,10 +6,13 @@ import { SIXTEENTH, type TrackNote } from '../../../core/formats/ac7/events';
 import { isDrumPart, metreOf, ticksIn, ticksInBar } from '../../../core/formats/ac7/model';
 import { drumName } from '../../../core/midi/general-midi';
 import { noteName } from '../../../core/midi/messages';
+import type { MenuEntry } from '../../base/commands';
 import { isBlackKey } from '../../midi/note-keys';
 import ChoiceField from '../../widgets/ChoiceField.vue';
+import ContextMenu from '../../widgets/ContextMenu.vue';
 import { useElementSize } from '../../widgets/element-size';
 import { followDrag } from '../../widgets/gesture';
+import { menuEntry } from '../../widgets/menu-entries';
 import NumberField from '../../widgets/NumberField.vue';
 import type { RhythmEditorState } from './editor-state';
 
@@ -103,9 +106,12 @@ function dragNote(note: TrackNote, others: TrackNote[], from: GridPoint, resizes
 function pressAt(point: GridPoint, { button, shiftKey }: PointerEvent): ((to: GridPoint) => void) | undefined {
   const hit = noteAt(point);
   const others = notesExcept(hit);
-  const removes = button === 2 || (hit && isDrums.value && !shiftKey);
-  if (removes) {
-    if (hit) state.editNotes(others);
+  if (button === 2) {
+    cursor.value = hit ? { tick: hit.tick, note: hit.note } : newNote(point);
+    return undefined;
+  }
+  if (hit && isDrums.value && !shiftKey) {
+    state.editNotes(others);
     return undefined;
   }
   const note = hit ?? newNote(point);
@@ -163,6 +169,13 @@ function scrollToNotes(): void {
   viewport.value!.scrollTo(0, (127.5 - middle) * rowHeight.value - viewport.value!.clientHeight / 2);
 }
 
+const menu = (): MenuEntry[] => [
+  chosen.value
+    ? { label: 'Remove the Note', keys: ['Delete'], run: () => state.editNotes(notesExcept(chosen.value)) }
+    : { label: 'Add a Note', keys: ['Enter'], run: () => placeNote(state.notes.value, newNote(cursor.value)) },
+  menuEntry('Remove All Notes', () => state.editNotes([]), state.notes.value.length > 0),
+];
+
 onMounted(scrollToNotes);
 watch(() => `${state.elementIndex} ${state.part.value} ${state.trackIndex.value}`, scrollToNotes, { flush: 'post' });
 </script>
@@ -181,7 +194,7 @@ watch(() => `${state.elementIndex} ${state.part.value} ${state.trackIndex.value}
     <span class="dim grow clip">{{
       isDrums
         ? 'Click to set or clear a stroke. Shift+click chooses one.'
-        : 'Write over C major. Click adds, dragging moves or sizes, and a right click removes.'
+        : 'Write over C major. A click adds a note, and dragging moves or sizes it.'
     }}</span>
     <output class="mono dim">{{ nameOf(cursor.note) }}</output>
   </div>
@@ -191,37 +204,38 @@ watch(() => `${state.elementIndex} ${state.part.value} ${state.trackIndex.value}
         {{ nameOf(note) }}
       </div>
     </div>
-    <div
-      ref="field"
-      class="notes"
-      role="application"
-      tabindex="0"
-      :aria-label="isDrums ? 'Drum grid' : 'Piano roll'"
-      :style="{
-        width: `${tickCount * pixelsPerTick}px`,
-        height: `${128 * rowHeight}px`,
-        backgroundSize: `${gridLineSizes}, 100% ${rowHeight}px`,
-      }"
-      @pointerdown="press"
-      @keydown="onKey"
-      @contextmenu.prevent
-    >
+    <ContextMenu :commands="menu">
       <div
-        v-for="(each, at) in state.notes.value"
-        :key="at"
-        class="note"
-        :style="{ ...boxOf(each.tick, each.note, shownLengthOf(each)), opacity: 0.35 + each.velocity / 195 }"
-      />
-      <div
-        class="cursor"
-        :style="boxOf(chosen?.tick ?? cursor.tick, cursor.note, chosen ? shownLengthOf(chosen) : step)"
-      />
-      <div
-        v-if="state.playing.value?.element === state.elementIndex"
-        class="head"
-        :style="{ left: `${state.playing.value.tick * pixelsPerTick}px` }"
-      />
-    </div>
+        ref="field"
+        class="notes"
+        role="application"
+        tabindex="0"
+        :aria-label="isDrums ? 'Drum grid' : 'Piano roll'"
+        :style="{
+          width: `${tickCount * pixelsPerTick}px`,
+          height: `${128 * rowHeight}px`,
+          backgroundSize: `${gridLineSizes}, 100% ${rowHeight}px`,
+        }"
+        @pointerdown="press"
+        @keydown="onKey"
+      >
+        <div
+          v-for="(each, at) in state.notes.value"
+          :key="at"
+          class="note"
+          :style="{ ...boxOf(each.tick, each.note, shownLengthOf(each)), opacity: 0.35 + each.velocity / 195 }"
+        />
+        <div
+          class="cursor"
+          :style="boxOf(chosen?.tick ?? cursor.tick, cursor.note, chosen ? shownLengthOf(chosen) : step)"
+        />
+        <div
+          v-if="state.playing.value?.element === state.elementIndex"
+          class="head"
+          :style="{ left: `${state.playing.value.tick * pixelsPerTick}px` }"
+        />
+      </div>
+    </ContextMenu>
   </div>
 </template>
 

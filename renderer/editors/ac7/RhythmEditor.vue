@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Download, HardDriveDownload, HardDriveUpload, Play, Send, Square, Upload } from 'lucide-vue-next';
+import { Download, HardDriveDownload, HardDriveUpload, Send, Upload } from 'lucide-vue-next';
 import { ref } from 'vue';
 import { setAtom } from '../../../core/formats/ac7/edit';
 import { MIN_TEMPO } from '../../../core/formats/ac7/messages';
@@ -53,9 +53,6 @@ provideActions(tab, {
 
 <template>
   <div class="row toolbar" role="group" aria-label="Rhythm" data-area>
-    <button class="button primary" @click="state.playing.value ? state.output.stop() : state.play()">
-      <component :is="state.playing.value ? Square : Play" />{{ state.playing.value ? 'Halt' : 'Listen' }}
-    </button>
     <PortPicker side="output" />
     <NumberField
       label="Tempo"

@@ -1,9 +1,13 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { grouped } from '../../../core/base/text/wording';
+import type { MenuEntry } from '../../base/commands';
 import { matchesWords } from '../../base/search';
+import { useTabs } from '../../documents/tabs';
+import { copyTextEntry, menuEntry } from '../../widgets/menu-entries';
 import VirtualList from '../../widgets/VirtualList.vue';
 import { showStream } from './actions';
+import { STUDIO_COMMANDS } from './commands';
 import type { DcsProject } from './project';
 import { colourOf, describeStream } from './stream-facts';
 
@@ -12,17 +16,38 @@ const query = ref('');
 const streams = computed(() => {
   const built = new Map(project.set.value?.report.streams.map((stream) => [stream.name, stream]));
   const all = new Map(
-    project.model.value?.streams.map(({ name, job }) => [name, { name, path: job.path, built: built.get(name) }]),
+    project.model.value?.streams.map(({ name, job, range }) => [
+      name,
+      { name, range, path: job.path, built: built.get(name) },
+    ]),
   );
   return [...all.values()].filter(({ name, path }) => matchesWords(`${name} ${path}`, query.value));
 });
+
+function menuOf(stream: (typeof streams.value)[number] | undefined): MenuEntry[] {
+  if (!stream) return [STUDIO_COMMANDS.addSounds];
+  const { name, range } = stream;
+  return [
+    menuEntry('Open the Stream', () => showStream(project, name)),
+    menuEntry('Go to Its Line', () => useTabs().open(range.file, { position: range })),
+    copyTextEntry('Copy the Name', name),
+    null,
+    STUDIO_COMMANDS.addSounds,
+  ];
+}
 </script>
 
 <template>
   <div class="row toolbar">
     <input v-model="query" class="field grow" type="search" placeholder="Find a stream" aria-label="Find a stream" />
   </div>
-  <VirtualList label="Streams" :items="streams" :row-height="44" @activate="showStream(project, $event.name)">
+  <VirtualList
+    label="Streams"
+    :items="streams"
+    :row-height="44"
+    :menu-of="menuOf"
+    @activate="showStream(project, $event.name)"
+  >
     <template #default="{ item }">
       <div
         class="stream"

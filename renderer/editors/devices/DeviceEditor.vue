@@ -8,6 +8,7 @@ import { blocksOf } from '../../../core/devices/catalog';
 import type { Page } from '../../../core/devices/device';
 import { Status } from '../../../core/midi/messages';
 import type { DeviceAddress } from '../../../main/service/api';
+import type { MenuEntry } from '../../base/commands';
 import { useDialogs } from '../../base/dialogs';
 import { isFileOf } from '../../base/file-types';
 import { chooseFiles, type IncomingFile } from '../../base/incoming-files';
@@ -19,6 +20,7 @@ import { useMidi } from '../../midi/midi';
 import CheckField from '../../widgets/CheckField.vue';
 import ChoiceField from '../../widgets/ChoiceField.vue';
 import FieldForm from '../../widgets/FieldForm.vue';
+import { menuEntry } from '../../widgets/menu-entries';
 import VirtualList from '../../widgets/VirtualList.vue';
 import { isEditable, LiveDevice, readableBlocksOf } from './live-device';
 
@@ -79,6 +81,11 @@ async function restore([file]: readonly IncomingFile[]): Promise<void> {
   if (file) await sendTo(address, await file.read(), !isFileOf(file.path, 'syx'));
 }
 
+const pageMenu = (): MenuEntry[] => [
+  menuEntry('Read Again', readAgain, readableBlocks.value.length > 0),
+  menuEntry('Back Up…', backUp, backupChoices.value.length > 0),
+];
+
 watch(group, () => (index.value = 0));
 watch(
   () => JSON.stringify(address),
@@ -111,7 +118,7 @@ provideActions(tab, {
 <template>
   <div class="panes grow">
     <div class="column side-pane" data-area>
-      <VirtualList v-model="group" label="Pages" :items="groups" :row-height="26">
+      <VirtualList v-model="group" label="Pages" :items="groups" :row-height="26" :menu-of="pageMenu">
         <template #default="{ item }">
           <div class="clip group" :class="{ chosen: item === page.group }">{{ item }}</div>
         </template>

@@ -4,12 +4,14 @@ import { CopyPlus, Download, FileArchive, HardDriveUpload, Plus, Trash2 } from '
 import { computed, ref } from 'vue';
 import { describeParsed, findDuplicates, nameOf } from '../../../core/devices/librarian';
 import { fileIn } from '../../../core/formats/syx/device-files';
+import type { MenuEntry } from '../../base/commands';
 import { chooseFiles, type IncomingFile } from '../../base/incoming-files';
 import { offerFile } from '../../base/outgoing-files';
 import { stemOf } from '../../base/paths';
 import { handleCommands } from '../../documents/editor-commands';
 import { provideActions, type DocumentTab } from '../../documents/tab';
 import { sendToDevice } from '../../midi/device-transfer';
+import { menuEntry } from '../../widgets/menu-entries';
 import SeverityIcon from '../../widgets/SeverityIcon.vue';
 import TabStrip from '../../widgets/TabStrip.vue';
 import VirtualList from '../../widgets/VirtualList.vue';
@@ -53,6 +55,20 @@ async function exportEntry(): Promise<void> {
 const restore = (): Promise<boolean> => sendToDevice(library.serialize());
 const sendElsewhere = (): Promise<boolean> => sendToDevice(library.serialize(), true);
 
+const addFromFiles = async (): Promise<void> => add(await chooseFiles({ kinds: ['syx'] }));
+const duplicate = (): void => library.edit(entries.value.toSpliced(index.value + 1, 0, { ...entry.value! }));
+const remove = (): void => library.edit(entries.value.toSpliced(index.value, 1));
+const sendEntry = (): Promise<boolean> => sendToDevice(entry.value!.bytes, true);
+
+const menuOf = (row: object | undefined): MenuEntry[] => [
+  menuEntry('Send This…', sendEntry, row !== undefined && entry.value?.block !== undefined),
+  menuEntry('Export', exportEntry, row !== undefined),
+  menuEntry('Duplicate', duplicate, row !== undefined),
+  menuEntry('Remove', remove, row !== undefined),
+  null,
+  menuEntry('Add from Files…', addFromFiles),
+];
+
 provideActions(tab, { receiveFiles: add });
 handleCommands(tab, LIBRARY_COMMANDS, { restore, sendElsewhere });
 void library.loadNames();
@@ -65,16 +81,12 @@ void library.loadNames();
     <span class="clip">Changes to {{ tab.title }} reach the device only when you send or audition them.</span>
   </p>
   <div class="row toolbar" role="group" aria-label="Library" data-area>
-    <button class="button" @click="chooseFiles({ kinds: ['syx'] }).then(add)"><Plus />Add from files…</button>
-    <button class="button" :disabled="!entry" @click="library.edit(entries.toSpliced(index + 1, 0, { ...entry! }))">
-      <CopyPlus />Copy
-    </button>
-    <button class="button" :disabled="!entry" @click="library.edit(entries.toSpliced(index, 1))">
-      <Trash2 />Remove
-    </button>
+    <button class="button" @click="addFromFiles"><Plus />Add from files…</button>
+    <button class="button" :disabled="!entry" @click="duplicate"><CopyPlus />Duplicate</button>
+    <button class="button" :disabled="!entry" @click="remove"><Trash2 />Remove</button>
     <button class="button" :disabled="!entry" @click="exportEntry"><Download />Export</button>
     <span class="grow" />
-    <button class="button" :disabled="!entry?.block" @click="sendToDevice(entry!.bytes, true)">Send this…</button>
+    <button class="button" :disabled="!entry?.block" @click="sendEntry">Send this…</button>
     <button class="button" :disabled="!entry" title="To other places than they came from" @click="sendElsewhere">
       Send all to…
     </button>
@@ -82,7 +94,7 @@ void library.loadNames();
   </div>
   <div class="panes grow">
     <div class="column side-pane" data-area>
-      <VirtualList v-model="index" label="Entries" :items="rows" :row-height="26">
+      <VirtualList v-model="index" label="Entries" :items="rows" :row-height="26" :menu-of="menuOf">
         <template #default="{ item }">
           <div class="row entry" :class="{ chosen: item.number === index + 1 }" :title="describeParsed(item.entry)">
             <span class="dim number">{{ item.number }}</span>

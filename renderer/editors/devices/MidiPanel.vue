@@ -1,18 +1,35 @@
 <script setup lang="ts">
 /** The ports, and a monitor of what passes through them. */
+import { hex } from '../../../core/base/text/wording';
 import { describeFor } from '../../../core/devices/describe-message';
 import { showBytes } from '../../../core/midi/monitor';
+import type { MidiTraffic } from '../../../main/service/api';
+import type { MenuEntry } from '../../base/commands';
 import DevicePicker from '../../midi/DevicePicker.vue';
 import { useMidi } from '../../midi/midi';
 import PortPicker from '../../midi/PortPicker.vue';
 import { SHELL_COMMANDS } from '../../shell/shell-commands';
 import CheckField from '../../widgets/CheckField.vue';
 import CommandButton from '../../widgets/CommandButton.vue';
+import { copyTextEntry, menuEntry } from '../../widgets/menu-entries';
 import VirtualList from '../../widgets/VirtualList.vue';
 import { OPEN_DEVICES } from './devices-tab';
 
 const midi = useMidi();
 const clock = new Intl.DateTimeFormat('en-GB', { minute: '2-digit', second: '2-digit', fractionalSecondDigits: 3 });
+
+/** The list cuts a long message short, and a copy has all of it. */
+const hexOf = (bytes: ArrayLike<number>): string => Array.from(bytes, (byte) => hex(byte, 2)).join(' ');
+const asText = ({ time, direction, bytes }: MidiTraffic): string =>
+  `${clock.format(time)} ${direction} ${hexOf(bytes)}`;
+
+const menuOf = (message: MidiTraffic | undefined): MenuEntry[] => [
+  message ? copyTextEntry('Copy the Bytes', hexOf(message.bytes)) : null,
+  message
+    ? { label: 'Copy All Messages', run: () => navigator.clipboard.writeText(midi.log.map(asText).join('\n')) }
+    : null,
+  menuEntry('Clear', () => (midi.log = [])),
+];
 </script>
 
 <template>
@@ -25,7 +42,7 @@ const clock = new Intl.DateTimeFormat('en-GB', { minute: '2-digit', second: '2-d
     <button class="button" @click="midi.log = []">Clear</button>
     <CommandButton :command="SHELL_COMMANDS.panic" text="Panic" />
   </div>
-  <VirtualList label="MIDI messages" :items="midi.log" :row-height="20">
+  <VirtualList label="MIDI messages" :items="midi.log" :row-height="20" :menu-of="menuOf">
     <template #default="{ item }">
       <div class="row mono message">
         <span class="dim">{{ clock.format(item.time) }}</span>

@@ -8,7 +8,9 @@ import { changeAreas, spreadAreas, withPart } from '../../../core/formats/fz/edi
 import { areaFields, BANK_NAME_FIELD } from '../../../core/formats/fz/fields';
 import { readVoice } from '../../../core/formats/fz/voice';
 import { noteName } from '../../../core/midi/messages';
+import type { MenuEntry } from '../../base/commands';
 import FieldForm from '../../widgets/FieldForm.vue';
+import { menuEntry } from '../../widgets/menu-entries';
 import VirtualList from '../../widgets/VirtualList.vue';
 import type { DumpContent } from './dump-content';
 
@@ -28,20 +30,22 @@ const part = computed(() => ({
 const change = (transform: (old: readonly Area[]) => readonly Area[]): void =>
   content.edit(changeAreas(content.model.value, index, transform));
 const percentOfKeyboard = (keys: number): string => `${(keys / 128) * 100}%`;
+
+const canAdd = computed(() => voices.value.length > 0 && areas.value.length < MAX_AREAS);
+const addArea = (): void => change((old) => [...old, old[chosen.value] ?? areaFor(0, voices.value[0]!)]);
+const removeArea = (): void => change((old) => old.toSpliced(chosen.value, 1));
+
+const menuOf = (area: Area | undefined): MenuEntry[] => [
+  menuEntry(area ? 'Duplicate the Area' : 'Add an Area', addArea, canAdd.value),
+  menuEntry('Remove the Area', removeArea, area !== undefined),
+  menuEntry('Spread over the Keyboard', () => change(spreadAreas), areas.value.length > 0),
+];
 </script>
 
 <template>
   <div class="row toolbar">
-    <button
-      class="button"
-      :disabled="voices.length === 0 || areas.length === MAX_AREAS"
-      @click="change((old) => [...old, old[chosen] ?? areaFor(0, voices[0]!)])"
-    >
-      <Plus />Add area
-    </button>
-    <button class="button" :disabled="areas.length === 0" @click="change((old) => old.toSpliced(chosen, 1))">
-      <Trash2 />Remove area
-    </button>
+    <button class="button" :disabled="!canAdd" @click="addArea"><Plus />Add area</button>
+    <button class="button" :disabled="areas.length === 0" @click="removeArea"><Trash2 />Remove area</button>
     <button
       class="button"
       :disabled="areas.length === 0"
@@ -52,7 +56,7 @@ const percentOfKeyboard = (keys: number): string => `${(keys / 128) * 100}%`;
     </button>
   </div>
   <div class="column areas">
-    <VirtualList v-model="chosen" label="Areas" :items="areas" :row-height="24">
+    <VirtualList v-model="chosen" label="Areas" :items="areas" :row-height="24" :menu-of="menuOf">
       <template #default="{ item }">
         <div class="row area" :class="{ chosen: item === areas[chosen] }">
           <span class="clip voice">{{ voiceNames[item.voice] ?? 'No voice' }}</span>

@@ -1,11 +1,12 @@
 <script setup lang="ts">
 /** An FZ's disk: its files, its faults, and its voices to listen to. */
-import { PackageOpen, Play } from 'lucide-vue-next';
+import { PackageOpen } from 'lucide-vue-next';
 import { computed, onUnmounted, ref } from 'vue';
 import { counted } from '../../../core/base/text/wording';
 import type { ListedVoice } from '../../../core/formats/fz/disk/describe';
 import { readDump } from '../../../core/formats/fz/dump';
 import { soundOf } from '../../../core/formats/fz/sounds';
+import type { MenuEntry } from '../../base/commands';
 import { isFileOf } from '../../base/file-types';
 import { useNotices } from '../../base/notices';
 import { freePathBeside, runAsJob, runOperation } from '../../base/operations';
@@ -16,8 +17,10 @@ import { useFileView } from '../../documents/file-view';
 import { provideActions, type Tab } from '../../documents/tab';
 import { useTabs } from '../../documents/tabs';
 import { ClipPlayer, toInt16Samples } from '../../playback/clip-player';
+import { listFindings } from '../../shell/problems';
 import CommandButton from '../../widgets/CommandButton.vue';
 import FileReport from '../../widgets/FileReport.vue';
+import { menuEntry } from '../../widgets/menu-entries';
 import VirtualList from '../../widgets/VirtualList.vue';
 import { DISK_COMMANDS } from './commands';
 
@@ -34,7 +37,7 @@ const chosen = ref(0);
 const isAudible = computed(() => (voices.value[chosen.value]?.length ?? 0) > 0);
 const player = new ClipPlayer(tab.title);
 
-async function listen(): Promise<void> {
+async function play(): Promise<void> {
   if (!isAudible.value) return;
   const input = { input: tab.path, output: 'voice.fzv', song: chosen.value + 1 };
   const { outputs } = await runAsJob(`Reading ${tab.title}`, 'convert', input, { returnsOutputs: true });
@@ -53,7 +56,10 @@ async function extract(): Promise<void> {
   if (firstDump !== undefined) await useTabs().open(joinPath(output, firstDump));
 }
 
-provideActions(tab, { play: listen });
+const menuOf = (): MenuEntry[] => [menuEntry('Play', play, isAudible.value), DISK_COMMANDS.extract];
+
+listFindings(tab.path, () => disk.value?.findings ?? []);
+provideActions(tab, { play });
 handleCommands(tab, DISK_COMMANDS, () => (isDisk.value ? { extract } : undefined));
 onUnmounted(() => player.stop());
 </script>
@@ -62,13 +68,19 @@ onUnmounted(() => player.stop());
   <p v-if="!disk" class="empty">{{ failure || 'Reading…' }}</p>
   <template v-else>
     <div class="row toolbar" role="group" aria-label="Disk" data-area>
-      <button class="button" :disabled="!isAudible" @click="listen"><Play />Listen</button>
       <span class="grow dim clip">To edit a file, extract it first.</span>
       <CommandButton :command="DISK_COMMANDS.extract" :icon="PackageOpen" text="Extract files" />
     </div>
     <div class="panes grow">
       <div class="column side-pane" data-area>
-        <VirtualList v-model="chosen" label="Voices" :items="voices" :row-height="26" @activate="listen">
+        <VirtualList
+          v-model="chosen"
+          label="Voices"
+          :items="voices"
+          :row-height="26"
+          :menu-of="menuOf"
+          @activate="play"
+        >
           <template #default="{ item }">
             <div class="row item" :class="{ chosen: item === voices[chosen] }">
               <span class="dim number">{{ voices.indexOf(item) + 1 }}</span>

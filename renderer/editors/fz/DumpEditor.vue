@@ -11,6 +11,7 @@ import { withPart, withVoices, type AddedVoice } from '../../../core/formats/fz/
 import { EFFECT_FIELDS } from '../../../core/formats/fz/fields';
 import { rootKeyIn } from '../../../core/formats/fz/root-note';
 import { readVoice } from '../../../core/formats/fz/voice';
+import type { MenuEntry } from '../../base/commands';
 import { bytesToSend, chooseFiles, type IncomingFile } from '../../base/incoming-files';
 import { useNotices } from '../../base/notices';
 import { convertFile } from '../../base/operations';
@@ -18,13 +19,17 @@ import { stemOf } from '../../base/paths';
 import { handleCommands } from '../../documents/editor-commands';
 import { provideActions, type DocumentTab } from '../../documents/tab';
 import { sendToDevice } from '../../midi/device-transfer';
+import { listFindings } from '../../shell/problems';
+import { SHELL_COMMANDS } from '../../shell/shell-commands';
 import CommandButton from '../../widgets/CommandButton.vue';
 import FieldForm from '../../widgets/FieldForm.vue';
 import FindingList from '../../widgets/FindingList.vue';
+import { menuEntry } from '../../widgets/menu-entries';
 import VirtualList from '../../widgets/VirtualList.vue';
 import BankPane from './BankPane.vue';
 import { DUMP_COMMANDS, FETCH_DUMP } from './commands';
 import type { DumpContent } from './dump-content';
+import { removeVoice } from './remove-voice';
 import VoicePane from './VoicePane.vue';
 
 const { tab } = defineProps<{ tab: DocumentTab<DumpContent> }>();
@@ -52,6 +57,17 @@ async function add(files: readonly IncomingFile[]): Promise<void> {
     content.edit(withVoices(dump.value, added, row.value?.kind === 'Bank' ? row.value.index : 0));
 }
 
+function menuOf(item: typeof row.value): MenuEntry[] {
+  if (item?.kind !== 'Voice') return [DUMP_COMMANDS.addSounds];
+  return [
+    SHELL_COMMANDS.play,
+    menuEntry('Remove the Voice', () => removeVoice(content, item.index), dump.value.kind !== DumpKind.Voice),
+    null,
+    DUMP_COMMANDS.addSounds,
+  ];
+}
+
+listFindings(tab.path, () => findings.value);
 provideActions(tab, { receiveFiles: add });
 handleCommands(tab, DUMP_COMMANDS, {
   addSounds: async () => add(await chooseFiles({ kinds: ['any sound'] })),
@@ -74,7 +90,7 @@ handleCommands(tab, DUMP_COMMANDS, {
   </div>
   <div class="panes grow">
     <div class="column side-pane" data-area>
-      <VirtualList v-model="chosen" label="Banks and voices" :items="rows" :row-height="26">
+      <VirtualList v-model="chosen" label="Banks and voices" :items="rows" :row-height="26" :menu-of="menuOf">
         <template #default="{ item }">
           <div class="row item" :class="{ chosen: item === row }">
             <span v-if="item.kind" class="dim kind">{{ item.kind }} {{ item.index + 1 }}</span>

@@ -3,9 +3,11 @@
 import { ArrowLeft, ArrowRight, ListTree } from 'lucide-vue-next';
 import { computed, nextTick, onMounted, ref, useTemplateRef, watch } from 'vue';
 import { counted } from '../../../core/base/text/wording';
+import type { MenuEntry } from '../../base/commands';
 import { handleCommands } from '../../documents/editor-commands';
 import { provideActions, type Tab } from '../../documents/tab';
 import { useTabs } from '../../documents/tabs';
+import { menuEntry } from '../../widgets/menu-entries';
 import VirtualList from '../../widgets/VirtualList.vue';
 import { MANUAL_COMMANDS } from './commands';
 import { CONTENTS_PAGE, useHelpHistory } from './history';
@@ -83,6 +85,12 @@ onMounted(() => {
   if (useTabs().active === tab) focusPage();
   return showVisit();
 });
+const menuOf = (location: { page: string } | undefined): MenuEntry[] => [
+  location ? menuEntry('Open', () => history.visit(location)) : null,
+  null,
+  ...Object.values(MANUAL_COMMANDS),
+];
+
 provideActions(tab, { focus: focusPage });
 handleCommands(tab, MANUAL_COMMANDS, {
   back: history.goBack,
@@ -114,6 +122,7 @@ handleCommands(tab, MANUAL_COMMANDS, {
           label="Search results"
           :items="results"
           :row-height="62"
+          :menu-of="(result) => menuOf(result?.location)"
           @activate="history.visit($event.location)"
         >
           <template #default="{ item }">
@@ -132,6 +141,7 @@ handleCommands(tab, MANUAL_COMMANDS, {
         label="Pages of the manual"
         :items="LISTED_PAGES"
         :row-height="26"
+        :menu-of="(listed) => menuOf(listed && { page: listed.name })"
         @activate="history.visit({ page: $event.name })"
       >
         <template #default="{ item }">

@@ -5,9 +5,11 @@ import { computed } from 'vue';
 import { hex } from '../../../core/base/text/wording';
 import { addItem } from '../../../core/formats/tbm/edit';
 import { MAX_ITEMS, textOf, findById, type Item } from '../../../core/formats/tbm/model';
+import type { MenuEntry } from '../../base/commands';
+import { menuEntry } from '../../widgets/menu-entries';
 import VirtualList from '../../widgets/VirtualList.vue';
 
-const { items, noun } = defineProps<{ items: readonly Entry[]; noun: string; make: (id: number) => Entry }>();
+const { items, noun, make } = defineProps<{ items: readonly Entry[]; noun: string; make: (id: number) => Entry }>();
 const emit = defineEmits<{ edit: [items: Entry[]] }>();
 const id = defineModel<number>({ required: true });
 const chosen = computed(() => findById(items, id.value));
@@ -27,6 +29,14 @@ function remove(): void {
   id.value = rest[Math.min(row.value, rest.length - 1)]?.id ?? -1;
   emit('edit', rest);
 }
+
+const duplicate = (): void => add((next) => ({ ...chosen.value!, id: next }));
+
+const menuOf = (item: Entry | undefined): MenuEntry[] => [
+  menuEntry('New', () => add(make), items.length < MAX_ITEMS),
+  menuEntry('Duplicate', duplicate, item !== undefined && items.length < MAX_ITEMS),
+  menuEntry('Remove', remove, item !== undefined),
+];
 </script>
 
 <template>
@@ -40,7 +50,7 @@ function remove(): void {
         :aria-label="`Duplicate the ${noun}`"
         title="Duplicate"
         :disabled="!chosen || items.length >= MAX_ITEMS"
-        @click="add((next) => ({ ...chosen!, id: next }))"
+        @click="duplicate"
       >
         <Copy />
       </button>
@@ -54,7 +64,14 @@ function remove(): void {
         <Trash2 />
       </button>
     </div>
-    <VirtualList v-model="row" :label="`${noun}s`" :items="items" :row-height="24" @activate="id = $event.id">
+    <VirtualList
+      v-model="row"
+      :label="`${noun}s`"
+      :items="items"
+      :row-height="24"
+      :menu-of="menuOf"
+      @activate="id = $event.id"
+    >
       <template #empty>No {{ noun }}s yet.</template>
       <template #default="{ item }">
         <div class="row entry" :class="{ chosen: item.id === id }">

@@ -5,6 +5,8 @@ import { computed } from 'vue';
 import { hex } from '../../../core/base/text/wording';
 import { cloneOrder, unusedTracks } from '../../../core/formats/tbm/edit';
 import { CHANNEL_NAMES, MAX_ORDERS, type Song } from '../../../core/formats/tbm/model';
+import type { MenuEntry } from '../../base/commands';
+import { menuEntry } from '../../widgets/menu-entries';
 import TextField from '../../widgets/TextField.vue';
 import VirtualList from '../../widgets/VirtualList.vue';
 import type { Cursor } from './cursor';
@@ -66,6 +68,8 @@ function setTrack(channel: number, text: string): void {
     0,
   );
 }
+
+const menuOf = (): MenuEntry[] => buttons.value.map(({ label, run, isEnabled }) => menuEntry(label, run, isEnabled));
 </script>
 
 <template>
@@ -98,6 +102,7 @@ function setTrack(channel: number, text: string): void {
       label="Order"
       :items="rows"
       :row-height="20"
+      :menu-of="menuOf"
       @activate="tracker.isPlaying.value && tracker.play({ order: $event.index, row: 0 })"
     >
       <template #default="{ item }">

@@ -5,10 +5,17 @@ import { hex } from '../../../core/base/text/wording';
 import { channelOfField, FIELDS_PER_CHANNEL } from '../../../core/formats/tbm/edit';
 import { CHANNELS, rowAt } from '../../../core/formats/tbm/model';
 import { fieldTexts } from '../../../core/formats/tbm/text';
+import type { MenuEntry } from '../../base/commands';
 import { useCanvas, type CanvasSurface } from '../../widgets/canvas';
+import { provideClipboardActions } from '../../widgets/clipboard-actions';
+import { CLIPBOARD_COMMANDS } from '../../widgets/clipboard-commands';
+import ContextMenu from '../../widgets/ContextMenu.vue';
 import { followDrag } from '../../widgets/gesture';
+import { provideKeyHelp } from '../../widgets/key-help';
+import { TRACKER_COMMANDS } from './commands';
 import type { Cursor } from './cursor';
 import type { TrackerEditorState } from './editor-state';
+import { PATTERN_KEY_HELP } from './key-help';
 import { channelLeftOf, type CursorStop } from './layout';
 
 const ROW_HEIGHT = 18;
@@ -87,16 +94,30 @@ const size = useCanvas(canvas, (surface) => {
     context.fillRect(Math.round((channelLeftOf(tracker.song, channel) * width) / columnCount.value), 0, 1, height);
 });
 
+/** `x` and `y` are fractions of the canvas's size, and `middle` is the row that is in the middle of it. */
+function placeAt(x: number, y: number, middle: number): { row: number; stop: number } {
+  // The space before a note belongs to that note.
+  const leftOf = (stop: CursorStop): number => (stop.part === 'note' ? stop.x - 1 : stop.x);
+  const nearest = cursor.stops.value.findLastIndex((each) => leftOf(each) <= x * columnCount.value);
+  return { row: Math.round(middle + ((y - 0.5) * size.height) / ROW_HEIGHT), stop: Math.max(0, nearest) };
+}
+
+/** A right-click outside the selection moves the cursor there, so that the menu acts on what was clicked. */
+function moveForMenu({ offsetX, offsetY }: PointerEvent): void {
+  const { row, stop } = placeAt(offsetX / size.width, offsetY / size.height, middleRow.value);
+  const { top, bottom, left, right } = cursor.block;
+  const { field } = cursor.stops.value[stop]!;
+  if (row >= top && row <= bottom && field >= left && field <= right) return;
+  cursor.moveRows(row - cursor.row);
+  cursor.moveTo({ stop });
+}
+
 /** Rows are counted from where the view was when the button went down, because the view moves with the cursor. */
 function select(event: PointerEvent): void {
   const start = middleRow.value;
   let first: string | undefined;
   followDrag(event, canvas.value!, (x, y) => {
-    const row = Math.round(start + ((y - 0.5) * size.height) / ROW_HEIGHT);
-    // The space before a note belongs to that note.
-    const leftOf = (stop: CursorStop): number => (stop.part === 'note' ? stop.x - 1 : stop.x);
-    const nearest = cursor.stops.value.findLastIndex((each) => leftOf(each) <= x * columnCount.value);
-    const stop = Math.max(0, nearest);
+    const { row, stop } = placeAt(x, y, start);
     const place = `${row} ${stop}`;
     if (first !== undefined) {
       if (place !== first || cursor.hasSelection) cursor.moveTo({ row, stop }, true);
@@ -109,21 +130,43 @@ function select(event: PointerEvent): void {
     first ??= place;
   });
 }
+
+const menu: readonly MenuEntry[] = [
+  ...Object.values(CLIPBOARD_COMMANDS),
+  { label: 'Clear', keys: ['Delete'], run: () => cursor.clear() },
+  null,
+  TRACKER_COMMANDS.transposeUp,
+  TRACKER_COMMANDS.transposeDown,
+  TRACKER_COMMANDS.octaveUp,
+  TRACKER_COMMANDS.octaveDown,
+  null,
+  TRACKER_COMMANDS.insertRow,
+  TRACKER_COMMANDS.deleteRow,
+  TRACKER_COMMANDS.chooseEffect,
+  null,
+  TRACKER_COMMANDS.playFromCursor,
+];
+
+provideClipboardActions(canvas, () => cursor.clipboardActions);
+provideKeyHelp(canvas, PATTERN_KEY_HELP);
 </script>
 
 <template>
-  <canvas
-    ref="canvas"
-    class="grow"
-    tabindex="0"
-    role="application"
-    aria-label="Pattern. Press F6 to leave it."
-    @keydown="cursor.handleKey($event) && $event.preventDefault()"
-    @keyup="tracker.endPreview($event.code)"
-    @blur="tracker.endPreview()"
-    @pointerdown.left="select"
-    @wheel.prevent="cursor.moveRows(Math.sign($event.deltaY) * 2)"
-  />
+  <ContextMenu :commands="menu">
+    <canvas
+      ref="canvas"
+      class="grow"
+      tabindex="0"
+      role="application"
+      aria-label="Pattern. Press F6 to leave it."
+      @keydown="cursor.handleKey($event) && $event.preventDefault()"
+      @keyup="tracker.endPreview($event.code)"
+      @blur="tracker.endPreview()"
+      @pointerdown.left="select"
+      @pointerdown.right="moveForMenu"
+      @wheel.prevent="cursor.moveRows(Math.sign($event.deltaY) * 2)"
+    />
+  </ContextMenu>
 </template>
 
 <style scoped>

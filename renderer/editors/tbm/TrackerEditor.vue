@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Download, Play, Repeat, Send, Square, StepForward, Upload } from 'lucide-vue-next';
+import { Download, Repeat, Send, StepForward, Upload } from 'lucide-vue-next';
 import { computed, ref, useTemplateRef } from 'vue';
 import { EFFECTS } from '../../../core/formats/tbm/effects';
 import { lowestNoteOf } from '../../../core/formats/tbm/export-notes';
@@ -11,6 +11,7 @@ import { stemOf } from '../../base/paths';
 import { handleCommands } from '../../documents/editor-commands';
 import HiddenNote from '../../documents/HiddenNote.vue';
 import { provideActions, type DocumentTab } from '../../documents/tab';
+import TransportControls from '../../documents/TransportControls.vue';
 import { onMidiKey } from '../../midi/midi';
 import NotesButton from '../../midi/NotesButton.vue';
 import PianoKeys from '../../midi/PianoKeys.vue';
@@ -87,15 +88,11 @@ provideActions(tab, {
 
 <template>
   <div ref="root" class="column grow">
-    <div class="row toolbar" role="group" aria-label="Song" data-area>
-      <button
-        class="button primary"
-        @click="tracker.isPlaying.value ? tracker.chip.post({ kind: 'stop' }) : tracker.play()"
-      >
-        <component :is="tracker.isPlaying.value ? Square : Play" />{{ tracker.isPlaying.value ? 'Halt' : 'Listen' }}
-      </button>
+    <TransportControls :tab="tab">
       <CommandButton :command="TRACKER_COMMANDS.playFromCursor" :icon="StepForward" />
       <CommandButton :command="TRACKER_COMMANDS.repeatPattern" :icon="Repeat" />
+    </TransportControls>
+    <div class="row toolbar" role="group" aria-label="Song" data-area>
       <ChoiceField
         class="songs"
         label="Chosen song"

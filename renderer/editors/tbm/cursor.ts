@@ -18,6 +18,7 @@ import { effectTypeOf } from '../../../core/formats/tbm/effects';
 import { CHANNELS, MAX_ITEMS, NOTE_CUT } from '../../../core/formats/tbm/model';
 import type { SongPosition } from '../../../core/formats/tbm/play/rows';
 import { semitoneOfKey } from '../../midi/note-keys';
+import type { ClipboardActions } from '../../widgets/clipboard-actions';
 import type { TrackerEditorState } from './editor-state';
 import { cursorStopsOf, type CursorStop } from './layout';
 
@@ -26,7 +27,7 @@ export const MAX_OCTAVE = 8;
 const CUT_KEYS = ['Digit1', 'Backquote'];
 
 /** All open modules share this clipboard. */
-let clipboard: Clip | undefined;
+const clipboard = shallowRef<Clip>();
 
 export class Cursor {
   readonly octave = ref(4);
@@ -135,7 +136,7 @@ export class Cursor {
   }
 
   private copy(): void {
-    clipboard = copyBlock(this.tracker.song, this.blockWithInstrument);
+    clipboard.value = copyBlock(this.tracker.song, this.blockWithInstrument);
   }
 
   private cut(): void {
@@ -143,7 +144,17 @@ export class Cursor {
     this.clear();
   }
 
-  private clear(): void {
+  get clipboardActions(): ClipboardActions {
+    const clip = clipboard.value;
+    return {
+      cut: () => this.cut(),
+      copy: () => this.copy(),
+      paste: clip && (() => this.tracker.editSong(pasteBlock(this.tracker.song, this.block, clip))),
+      selectAll: () => this.selectAll(),
+    };
+  }
+
+  clear(): void {
     this.tracker.editSong(mapBlock(this.tracker.song, this.blockWithInstrument, () => undefined));
   }
 
@@ -248,10 +259,6 @@ export class Cursor {
     const modifiedKeys: Readonly<Record<string, () => unknown>> = {
       ArrowUp: () => this.transpose(selects ? 12 : 1),
       ArrowDown: () => this.transpose(selects ? -12 : -1),
-      a: () => this.selectAll(),
-      c: () => this.copy(),
-      x: () => this.cut(),
-      v: () => clipboard && this.tracker.editSong(pasteBlock(this.tracker.song, this.block, clipboard)),
     };
     const isModified = event.ctrlKey || event.metaKey;
     const action = (isModified ? modifiedKeys : plainKeys)[event.key];

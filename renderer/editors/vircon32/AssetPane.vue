@@ -1,21 +1,24 @@
 <script setup lang="ts">
 /** Lists a cartridge's textures or its sounds, which can be reordered, and shows the chosen one. */
-import { ArrowDown, ArrowUp, Download, Play, Replace, Square, Trash2 } from 'lucide-vue-next';
+import { ArrowDown, ArrowUp, Download, Replace, Trash2 } from 'lucide-vue-next';
 import { computed, onUnmounted, ref, shallowRef, watch } from 'vue';
 import { writeWav } from '../../../core/audio/wav';
 import { bodyOf, describeShape, SOUND_RATE } from '../../../core/formats/vircon32/assets';
 import { ofKind } from '../../../core/formats/vircon32/rom';
 import { readVsnd } from '../../../core/formats/vircon32/sound';
 import { coalesce } from '../../base/coalesce';
+import type { MenuEntry } from '../../base/commands';
 import { useDialogs } from '../../base/dialogs';
 import { chooseFiles } from '../../base/incoming-files';
 import { useNotices } from '../../base/notices';
 import { convertFile } from '../../base/operations';
 import { offerFile } from '../../base/outgoing-files';
 import { ClipPlayer, toInt16Samples } from '../../playback/clip-player';
+import { menuEntry } from '../../widgets/menu-entries';
 import VirtualList from '../../widgets/VirtualList.vue';
 import WaveformView from '../../widgets/WaveformView.vue';
 import type { Cartridge } from './cartridge';
+import { CARTRIDGE_COMMANDS } from './commands';
 import TextureCanvas from './TextureCanvas.vue';
 import TextureView from './TextureView.vue';
 
@@ -86,6 +89,22 @@ async function exportChosen(): Promise<void> {
   await offerFile(`${name}.png`, png.bytes);
 }
 
+function menuOf(item: { readonly id: number } | undefined): MenuEntry[] {
+  if (!item) return [CARTRIDGE_COMMANDS.addAssets];
+  const { id } = item;
+  return [
+    kind === 'sound' ? menuEntry('Play', play) : null,
+    menuEntry('Replace…', replace),
+    { label: 'Export', isEnabled: () => isShown.value, run: exportChosen },
+    null,
+    menuEntry('Move Up', () => move(id, id - 1), id > 0),
+    menuEntry('Move Down', () => move(id, id + 1), id < items.value.length - 1),
+    menuEntry('Remove', remove),
+    null,
+    CARTRIDGE_COMMANDS.addAssets,
+  ];
+}
+
 onUnmounted(() => player.stop());
 defineExpose({ play, select: (id: number) => (selected.value = id) });
 </script>
@@ -98,6 +117,7 @@ defineExpose({ play, select: (id: number) => (selected.value = id) });
         :label="`${kind}s`"
         :items="items"
         :row-height="kind === 'texture' ? 64 : 30"
+        :menu-of="menuOf"
         @activate="kind === 'sound' && play()"
       >
         <template #empty
@@ -125,9 +145,6 @@ defineExpose({ play, select: (id: number) => (selected.value = id) });
     </div>
     <div v-if="chosen" class="column grow" data-area>
       <div class="row toolbar">
-        <button v-if="kind === 'sound'" class="button primary" :disabled="!isShown" @click="player.toggle()">
-          <component :is="player.isPlaying.value ? Square : Play" />{{ player.isPlaying.value ? 'Pause' : 'Listen' }}
-        </button>
         <button class="button" @click="replace"><Replace />Replace…</button>
         <button class="button" :disabled="!isShown" @click="exportChosen"><Download />Export</button>
         <span class="grow" />

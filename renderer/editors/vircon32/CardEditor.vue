@@ -16,9 +16,11 @@ import {
   withWords,
   type Notation,
 } from '../../../core/formats/vircon32/card';
+import type { MenuEntry } from '../../base/commands';
 import { messageOf } from '../../base/errors';
 import type { BytesContent } from '../../documents/model-content';
 import type { DocumentTab } from '../../documents/tab';
+import { copyTextEntry, menuEntry } from '../../widgets/menu-entries';
 import TextField from '../../widgets/TextField.vue';
 import VirtualList from '../../widgets/VirtualList.vue';
 
@@ -56,6 +58,16 @@ function setWord(text: string, notation: Notation): void {
   const word = parseWord(text.replace(MINUS_SIGNS, '-'), notation);
   content.replace(withWords(content.serialize(), address.value, [word]));
 }
+
+function menuOf(chosen: number | undefined): MenuEntry[] {
+  if (chosen === undefined) return [];
+  const word = words.value[chosen]!;
+  return [
+    ...NOTATIONS.map((notation) => copyTextEntry(`Copy as ${notation}`, formatWord(word, notation))),
+    null,
+    menuEntry('Set to Zero', () => content.replace(withWords(content.serialize(), chosen, [0])), word !== 0),
+  ];
+}
 </script>
 
 <template>
@@ -89,7 +101,7 @@ function setWord(text: string, notation: Notation): void {
       </label>
       <span class="heading">Character</span>
     </div>
-    <VirtualList v-model="row" data-area label="Words" :items="addresses" :row-height="22">
+    <VirtualList v-model="row" data-area label="Words" :items="addresses" :row-height="22" :menu-of="menuOf">
       <template #default="{ item }">
         <div class="words mono line" :class="{ chosen: item === address, dim: words[item] === 0 }">
           <span class="dim">{{ item }} (${{ hex(item, 5) }})</span>

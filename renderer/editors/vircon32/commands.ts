@@ -10,7 +10,7 @@ export const hasRomName = (path: string): boolean => isFileOf(path, 'v32');
 
 /** These apply both to a definition and to a packed ROM. */
 export const CARTRIDGE_COMMANDS = defineEditorCommands('v32', {
-  addAssets: { label: 'Add Textures or Sounds…', menu: ['Project', 1] },
+  addAssets: { label: 'Add Textures or Sounds…', menu: ['Project', 1], keys: ['Mod+I'] },
 });
 
 export const DEFINITION_COMMANDS = defineEditorCommands('v32', {
@@ -31,6 +31,6 @@ export const UNPACK_CARTRIDGE: Command = {
   id: 'v32.unpack',
   label: 'Unpack the Cartridge as a Project',
   menu: ['Project', 4],
-  isEnabled: () => hasRomName(useTabs().active?.path ?? ''),
+  isOffered: () => hasRomName(useTabs().active?.path ?? ''),
   run: unpack,
 };

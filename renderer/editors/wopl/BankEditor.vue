@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Download, ListMusic, Play, Square, Upload } from 'lucide-vue-next';
+import { Download, ListMusic, Upload } from 'lucide-vue-next';
 import { computed, nextTick, ref, shallowRef, watch } from 'vue';
 import { kindOfFile } from '../../../core/formats/wopl/exchange';
 import { instrumentAt, withInstrument, type BankFile, type Slot } from '../../../core/formats/wopl/model';
@@ -74,14 +74,10 @@ watch(file, (_, __, onCleanup) => {
     <template v-if="!file.single">
       <TabStrip v-model="pane" label="What to edit" :names="['Instrument', 'Banks']" />
       <CommandButton :command="BANK_COMMANDS.playSong" :icon="ListMusic" text="MIDI file…" />
-      <button
-        v-if="audition.song.value"
-        class="button"
-        @click="isSongPlaying ? audition.synth.post({ kind: 'stop' }) : audition.playSong()"
-      >
-        <component :is="isSongPlaying ? Square : Play" />{{ audition.song.value.name }}
-        <span class="mono dim">{{ audition.synth.state.value?.seconds.toFixed(0) }} s</span>
-      </button>
+      <span v-if="audition.song.value" class="dim clip">
+        {{ audition.song.value.name }}
+        <span v-if="isSongPlaying" class="mono">{{ audition.synth.state.value?.seconds.toFixed(0) }} s</span>
+      </span>
     </template>
     <span class="grow" />
     <CheckField

@@ -12,7 +12,7 @@ let dragged: Instrument | undefined;
  * Lists a file's banks, and the instruments of the chosen bank. During a search it lists the matches from all banks.
  */
 import { ClipboardPaste, Copy, Eraser } from 'lucide-vue-next';
-import { computed, ref } from 'vue';
+import { computed, ref, useTemplateRef } from 'vue';
 import {
   BANK_KINDS,
   blankInstrument,
@@ -24,8 +24,13 @@ import {
   textOf,
 } from '../../../core/formats/wopl/model';
 import { withInstrument, type BankFile, type Slot } from '../../../core/formats/wopl/model';
+import type { MenuEntry } from '../../base/commands';
 import { matchesWords } from '../../base/search';
+import { provideClipboardActions } from '../../widgets/clipboard-actions';
+import { CLIPBOARD_COMMANDS } from '../../widgets/clipboard-commands';
+import { menuEntry } from '../../widgets/menu-entries';
 import VirtualList from '../../widgets/VirtualList.vue';
+import { BANK_COMMANDS } from './commands';
 
 const { file } = defineProps<{ file: BankFile }>();
 const emit = defineEmits<{ edit: [file: BankFile]; hear: [] }>();
@@ -71,12 +76,32 @@ function put(target: Slot, instrument: Instrument | undefined): void {
   slot.value = target;
 }
 
-function onKey(event: KeyboardEvent): void {
-  const key = event.ctrlKey || event.metaKey ? event.key : '';
-  if (key === 'c' || key === 'x') copied.value = chosen.value;
-  if (key === 'v') put(slot.value, copied.value);
-  if (key === 'x' || event.key === 'Delete') put(slot.value, blankInstrument(slot.value.kind));
-}
+const clear = (): void => put(slot.value, blankInstrument(slot.value.kind));
+
+provideClipboardActions(useTemplateRef('root'), () => {
+  if (!chosen.value) return {};
+  return {
+    cut() {
+      copied.value = chosen.value;
+      clear();
+    },
+    copy: () => (copied.value = chosen.value),
+    paste: copied.value && (() => put(slot.value, copied.value)),
+  };
+});
+
+const instrumentMenu = (): MenuEntry[] => [
+  menuEntry('Play', () => emit('hear')),
+  null,
+  CLIPBOARD_COMMANDS.cut,
+  CLIPBOARD_COMMANDS.copy,
+  CLIPBOARD_COMMANDS.paste,
+  { label: 'Clear', keys: ['Delete'], run: clear },
+  null,
+  BANK_COMMANDS.import,
+  BANK_COMMANDS.export,
+];
+const bankMenu = (): MenuEntry[] => [BANK_COMMANDS.import, BANK_COMMANDS.export, BANK_COMMANDS.compare];
 
 function setDragged(instrument: Instrument | undefined): void {
   dragged = instrument;
@@ -98,9 +123,16 @@ function chooseAndHear(target: Slot): void {
 </script>
 
 <template>
-  <div class="column side-pane slots" data-area>
+  <div ref="root" class="column side-pane slots" data-area>
     <div class="column banks" :style="{ height: `${Math.min(5.5, Math.max(2, banks.length)) * 24}px` }">
-      <VirtualList v-model="bankRow" label="Banks" :items="banks" :row-height="24" @activate="chooseBank">
+      <VirtualList
+        v-model="bankRow"
+        label="Banks"
+        :items="banks"
+        :row-height="24"
+        :menu-of="bankMenu"
+        @activate="chooseBank"
+      >
         <template #default="{ item }">
           <div
             class="row entry"
@@ -138,13 +170,7 @@ function chooseAndHear(target: Slot): void {
       >
         <ClipboardPaste />
       </button>
-      <button
-        class="button plain"
-        aria-label="Clear"
-        title="Clear"
-        :disabled="!chosen"
-        @click="put(slot, blankInstrument(slot.kind))"
-      >
+      <button class="button plain" aria-label="Clear" title="Clear" :disabled="!chosen" @click="clear">
         <Eraser />
       </button>
     </div>
@@ -153,8 +179,9 @@ function chooseAndHear(target: Slot): void {
       label="Instruments"
       :items="rows"
       :row-height="24"
+      :menu-of="instrumentMenu"
       @activate="chooseAndHear($event.slot)"
-      @keydown="onKey"
+      @keydown.delete="clear"
     >
       <template #empty>No instruments.</template>
       <template #default="{ item }">

@@ -10,11 +10,13 @@ import { mendXm } from '../../../core/formats/xm/mend';
 import { SongHeader, ordersOf, textOf, writeXm, type XmModule } from '../../../core/formats/xm/module';
 import { timelineOf } from '../../../core/formats/xm/timeline';
 import { coalesce } from '../../base/coalesce';
+import type { MenuEntry } from '../../base/commands';
 import { messageOf } from '../../base/errors';
 import { runAsJob, standIn } from '../../base/operations';
 import type { BytesContent } from '../../documents/model-content';
 import { provideActions, type DocumentTab } from '../../documents/tab';
 import { ClipPlayer, toInt16Samples } from '../../playback/clip-player';
+import { menuEntry } from '../../widgets/menu-entries';
 import TextField from '../../widgets/TextField.vue';
 import VirtualList from '../../widgets/VirtualList.vue';
 import SoundToolbar from '../audio/SoundToolbar.vue';
@@ -65,6 +67,13 @@ const render = coalesce(async () => {
   rendered = nameless;
   isReady.value = true;
 });
+
+function playFrom(order: number, row?: number): void {
+  seek(order, row);
+  player.play();
+}
+
+const orderMenu = (): MenuEntry[] => [menuEntry('Play from Here', () => playFrom(shownOrder.value))];
 const edit = (edited: XmModule): void => content.replace(writeXm(edited));
 
 watch([module, muted], render, { immediate: true });
@@ -102,6 +111,7 @@ onUnmounted(() => player.stop());
           label="Orders"
           :items="orders"
           :row-height="24"
+          :menu-of="orderMenu"
           @activate="seek($event.order)"
         >
           <template #default="{ item }">
@@ -118,6 +128,7 @@ onUnmounted(() => player.stop());
         :channels="channelCountOf(module)"
         :row="playing.order === shownOrder ? playing.row : -1"
         @seek="seek(shownOrder, $event)"
+        @play="playFrom(shownOrder, $event)"
       />
       <InstrumentPane :module="module" :path="tab.path" @edit="edit" />
     </div>

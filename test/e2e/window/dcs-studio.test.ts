@@ -199,7 +199,7 @@ describeInChromium('the DCS studio', () => {
     const heard = {};
     for (const name of ['Source', 'Encoded', 'Difference']) {
       await app.button(name).click();
-      heard[name] = await app.hear(() => app.button('Listen').click());
+      heard[name] = await app.hear(() => app.button('Play').click());
     }
     expect(heard.Source).toEqual(withoutSilentEnds(wavSteps(PROJECT['work/beep.wav'])));
     expect(heard.Encoded).not.toEqual(heard.Source);
@@ -209,7 +209,7 @@ describeInChromium('the DCS studio', () => {
     // A gap or a slip of one sample at a switch would differ from the source by far more than the encoding does.
     await app.button('Source').click();
     const switched = await app.hear(async () => {
-      await app.button('Listen').click();
+      await app.button('Play').click();
       for (const name of ['Encoded', 'Source', 'Encoded', 'Source']) await app.button(name).click();
     });
     const peak = (samples) => samples.reduce((most, sample) => Math.max(most, Math.abs(sample)), 0);

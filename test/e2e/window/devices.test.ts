@@ -205,7 +205,7 @@ describeInChromium('the FZ editor', () => {
     await app.drag(app.page.getByTitle('Loop start'), -300, 0);
     await app.field('Playing, Sustain loop').selectOption('Loop 1');
     await app.fill('DCA (amplitude), Level 2', '200');
-    expect(rms(await app.hear(() => app.button('Listen').click()))).toBeGreaterThan(1000);
+    expect(rms(await app.hear(() => app.button('Play').click()))).toBeGreaterThan(1000);
     expect(await app.download(app.button('WAV'))).toEqual(expect.objectContaining({ 0: 0x52 }));
     await app.press('Control+s');
     await app.tab('bank.fzb').waitFor();

@@ -12,7 +12,7 @@ describeInChromium('modules in the app', () => {
     for (const [name, title] of Object.entries(titles)) {
       await app.treeItem(name).click();
       await app.text(title).waitFor();
-      expect((await app.hear(() => app.button('Listen').click())).length).toBeGreaterThan(20_000);
+      expect((await app.hear(() => app.button('Play').click())).length).toBeGreaterThan(20_000);
     }
   });
 

@@ -47,8 +47,8 @@ describeInChromium('the rhythm editor', () => {
     await app.button('Play Var 1').click();
     await eventually(() => app.field('Chord that is playing').textContent()).toBe('G7');
     await app.fill('Tempo', '90');
-    await app.button('Halt').click();
-    await app.button('Listen').waitFor();
+    await app.button('Stop').click();
+    await app.stopped();
   });
 
   it('imports a channel into a cell, whose notes are then added, moved, removed and cut off', async () => {
@@ -68,6 +68,8 @@ describeInChromium('the rhythm editor', () => {
     await drag([8, 62], [10, 62]);
     await drag([8, 62], [9, 65]);
     await page.mouse.click(...place(0, 67), { button: 'right' });
+    await page.getByRole('menuitem', { name: 'Remove the Note' }).click();
+    await page.getByRole('menu').waitFor({ state: 'detached' });
     await app.fill('Bars', '1');
     await app.field('Metre').selectOption('7/8');
     await app.press('Control+s');
@@ -162,9 +164,9 @@ describeInChromium('a MIDI port', () => {
     app.keys(50, 53, 57);
     await eventually(() => app.page.getByLabel('Progression').inputValue()).toBe('Dm');
     await app.page.getByLabel('Send clock').check();
-    await app.button('Listen').click();
+    await app.button('Play').click();
     await eventually(() => new Set(notesOn(11, 0))).toEqual(new Set([2, 5, 9]));
-    await app.button('Halt').click();
+    await app.button('Stop').click();
     await eventually(() => app.sent().slice(-PANIC.length - 1)).toEqual([[0xfc], ...PANIC]);
     for (const name of ['a.mid', 'b.tbm']) {
       const from = app.sent().length;

@@ -50,7 +50,7 @@ describeInChromium('sources in the app', () => {
       await app.treeItem('hum.flac').click();
       await app.text('<b>Hum').waitFor();
       await app.text(/^-1\d\.\d LUFS$/).waitFor();
-      const heard = await app.hear(() => app.button('Listen').click());
+      const heard = await app.hear(() => app.button('Play').click());
 
       for (const name of ['WAV', 'WavPack']) {
         await app.button('Convert…').click();
@@ -93,12 +93,12 @@ describeInChromium('sources in the app', () => {
     it('follows playback, and mutes channels', async () => {
       const app = await openSong();
       const { page, level } = app;
-      await app.button('Listen').click();
+      await app.button('Play').click();
       await page.locator('.line[aria-current=true]', { hasText: /^\s*0[3-9] / }).waitFor();
       await eventually(level).toBeGreaterThan(-40);
       for (const channel of [1, 2, 3, 4]) await app.button(`Mute channel ${channel}`).click();
       await eventually(level).toBe(-48);
-      await app.button('Pause').click();
+      await app.button('Stop').click();
     });
 
     it('edits and saves a song, and sends it to a project as a loop', async () => {

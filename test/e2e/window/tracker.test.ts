@@ -75,7 +75,7 @@ describeInChromium('the tracker', () => {
     expect([module.major, module.minor]).toEqual([1, 1]);
 
     const wanted = [...soundSamples(renderSong(module)).filter((_, at) => at % 2 === 0)].map(toInt16Sample);
-    const heard = await app.hear(() => app.button('Listen').click());
+    const heard = await app.hear(() => app.button('Play').click());
     const start = wanted.findIndex(Boolean);
     expect(heard.slice(0, 20000).filter((step, at) => Math.abs(step - wanted[start + at]) > 32)).toEqual([]);
   });
@@ -90,7 +90,7 @@ describeInChromium('the tracker', () => {
     await eventually(level).toBeGreaterThan(-40);
     await app.button('Mute Wave').click();
     await eventually(level).toBe(-48);
-    await app.button('Halt').click();
+    await app.button('Stop').click();
   });
 
   it('arranges the order', async () => {

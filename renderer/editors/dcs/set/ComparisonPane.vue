@@ -7,11 +7,19 @@ import {
 } from '../../../../core/formats/dcs/mod/compare';
 import type { SetNames } from '../../../../core/formats/dcs/mod/names';
 import { describeTrackNumber } from '../../../../core/formats/dcs/rom/program';
+import type { MenuEntry } from '../../../base/commands';
 import { useTabs } from '../../../documents/tabs';
+import { copyTextEntry, menuEntry } from '../../../widgets/menu-entries';
 import VirtualList from '../../../widgets/VirtualList.vue';
 
 defineProps<{ comparison: Comparison & { other: string }; names: SetNames }>();
 const emit = defineEmits<{ show: [id: string] }>();
+
+function menuOf(track: Comparison['tracks'][number] | undefined): MenuEntry[] {
+  if (!track) return [];
+  const id = describeTrackNumber(track.number);
+  return [menuEntry('Show the Track', () => emit('show', id)), copyTextEntry('Copy the Number', id)];
+}
 </script>
 
 <template>
@@ -36,6 +44,7 @@ const emit = defineEmits<{ show: [id: string] }>();
     label="Tracks that differ"
     :items="comparison.tracks"
     :row-height="28"
+    :menu-of="menuOf"
     @activate="emit('show', describeTrackNumber($event.number))"
   >
     <template #default="{ item }">

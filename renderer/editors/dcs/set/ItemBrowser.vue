@@ -4,6 +4,7 @@ import { computed, ref, watch } from 'vue';
 import type { NameKind } from '../../../../core/formats/dcs/mod/names';
 import { TRACK_ROLES, type TrackRole } from '../../../../core/formats/dcs/track/set-tracks';
 import { matchesWords } from '../../../base/search';
+import { SHELL_COMMANDS } from '../../../shell/shell-commands';
 import ContextMenu from '../../../widgets/ContextMenu.vue';
 import SeverityIcon from '../../../widgets/SeverityIcon.vue';
 import VirtualList from '../../../widgets/VirtualList.vue';
@@ -84,7 +85,7 @@ defineExpose({ itemAt });
     </template>
     <slot />
   </div>
-  <ContextMenu :commands="Object.values(SET_ITEM_COMMANDS)">
+  <ContextMenu :commands="[SHELL_COMMANDS.play, null, ...Object.values(SET_ITEM_COMMANDS)]">
     <div class="column grow" @contextmenu.capture="chooseUnderPointer">
       <TrackTable
         v-if="kind === 'tracks'"

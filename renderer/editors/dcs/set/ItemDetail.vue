@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Minimize2, Play, Replace, Undo2, VolumeX } from 'lucide-vue-next';
+import { Minimize2, Replace, Undo2, VolumeX } from 'lucide-vue-next';
 import { computed } from 'vue';
 import { grouped } from '../../../../core/base/text/wording';
 import { describeSeconds } from '../../../../core/formats/dcs/describe';
@@ -41,7 +41,6 @@ const describeFacts = ({ frameCount, loudness, bytes }: TrackFacts): string =>
         :text="item.name ?? ''"
         @change="set.names.rename(item.kind, { [item.id]: $event })"
       />
-      <button class="button" :aria-label="`Play ${item.id}`" @click="set.play(item)"><Play />Play</button>
     </div>
     <div class="row wraps">
       <CommandButton :command="SET_ITEM_COMMANDS.replaceStream" :icon="Replace" text="Replace…" />
