@@ -75,7 +75,7 @@ const PICTURES: readonly Picture[] = [
       await openFile(page, 'pinball/project.dcsrom');
       await control(page, 'tab', 'Streams').click();
       await control(page, 'option', /^Jackpot/).click();
-      await page.getByRole('button', { name: 'Listen', disabled: false }).waitFor();
+      await page.getByRole('button', { name: 'Play', exact: true, disabled: false }).waitFor();
     },
   },
   {
@@ -93,14 +93,14 @@ const PICTURES: readonly Picture[] = [
     name: 'sound',
     async arrange(page) {
       await openFile(page, 'pinball/sounds/jackpot.wav');
-      await page.getByRole('button', { name: 'Listen', disabled: false }).waitFor();
+      await page.getByRole('button', { name: 'Play', exact: true, disabled: false }).waitFor();
     },
   },
   {
     name: 'xm',
     async arrange(page) {
       await openFile(page, 'song.xm');
-      await page.getByRole('button', { name: 'Listen', disabled: false }).click();
+      await page.getByRole('button', { name: 'Play', exact: true, disabled: false }).click();
     },
   },
   {
@@ -160,7 +160,7 @@ const PICTURES: readonly Picture[] = [
       await connectSimulator(page, 'J-9000');
       await openFile(page, 'rhythm/project.AC7');
       await control(page, 'button', 'MIDI').click();
-      await control(page, 'button', 'Listen').click();
+      await control(page, 'button', 'Play').click();
       await page.waitForTimeout(DRAWING_MS);
     },
   },

@@ -5,7 +5,7 @@ import { Cancelled, markAsLasting } from './errors';
 import { useNotices } from './notices';
 import { onEvent, service } from './service';
 
-const WAITING_NOTICE = 'Romsmith will go on as soon as the transfer has finished.';
+const WAITING_NOTICE = 'Romsmith will go on as soon as that has finished.';
 
 export interface Job {
   readonly id: number;

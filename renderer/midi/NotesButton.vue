@@ -1,24 +1,49 @@
 <script setup lang="ts">
-/** Plays a song's notes on the chosen output. `load` gives them as a MIDI file. */
+/** Adds a button to the transport that asks for a MIDI output, and plays a song's notes on it. */
 import { Cable } from 'lucide-vue-next';
 import { readMidiFile } from '../../core/midi/file';
 import { timelineOf, withoutSysEx } from '../../core/midi/sequence';
+import { useDialogs } from '../base/dialogs';
+import { handleCommands } from '../documents/editor-commands';
+import type { Tab } from '../documents/tab';
+import TransportControls from '../documents/TransportControls.vue';
+import CommandButton from '../widgets/CommandButton.vue';
 import { chooseMidiSong } from './choose-song';
+import { NOTES_COMMANDS } from './commands';
+import { BUILT_IN_OUTPUT, useMidi } from './midi';
 import { NoteOutput } from './note-output';
-import PortPicker from './PortPicker.vue';
 
-const { label, load } = defineProps<{ label: string; load: () => Promise<Uint8Array>; loops?: boolean }>();
-const output = new NoteOutput(label);
+const { tab, load, loops } = defineProps<{
+  tab: Tab;
+  /** Gives the notes as a MIDI file. */
+  load: () => Promise<Uint8Array>;
+  loops?: boolean;
+}>();
+const output = new NoteOutput(tab.title);
+const midi = useMidi();
 
-async function play(loops: boolean): Promise<void> {
-  const song = await chooseMidiSong(label, await load());
+/** The present output comes first, so that Enter keeps it. Resolves to false if the user backs out. */
+async function chooseOutput(): Promise<boolean> {
+  const ports = [...new Set([midi.status.output, ...midi.status.outputs, ''])];
+  const choices = ports.map((port) => ({ label: port || BUILT_IN_OUTPUT, port }));
+  const chosen = await useDialogs().pick('Play the notes on', choices);
+  if (chosen && chosen.port !== midi.status.output) await midi.chooseOutput(chosen.port);
+  return chosen !== undefined;
+}
+
+async function playOnOutput(): Promise<void> {
+  if (!(await chooseOutput())) return;
+  const song = await chooseMidiSong(tab.title, await load());
   if (!song) return;
   const timeline = withoutSysEx(timelineOf(readMidiFile(song), true));
   await output.request({ kind: 'play', timeline, from: 0, loops });
 }
+
+handleCommands(tab, NOTES_COMMANDS, { playOnOutput });
 </script>
 
 <template>
-  <button class="button" title="Play its notes on this output" @click="play(loops)"><Cable />Play on</button>
-  <PortPicker side="output" />
+  <TransportControls :tab="tab">
+    <CommandButton :command="NOTES_COMMANDS.playOnOutput" :icon="Cable" />
+  </TransportControls>
 </template>

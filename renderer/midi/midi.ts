@@ -10,6 +10,9 @@ import { onEvent, service } from '../base/service';
 
 const MAX_LOGGED = 1000;
 
+/** Notes play on this while no port is chosen. */
+export const BUILT_IN_OUTPUT = 'Built-in OPL3';
+
 export const useMidi = defineStore('midi', () => {
   const status = shallowRef<MidiStatus>({
     inputs: [],
@@ -60,6 +63,13 @@ export const useMidi = defineStore('midi', () => {
   const changeLink = (changes: Partial<Link>): Promise<void> =>
     assign(connected.value!.device, { ...connected.value!.link, ...changes });
 
+  /** If the input and the output were the same device's, the input follows the output. */
+  function chooseOutput(name: string): Promise<void> {
+    const { input, output, inputs } = status.value;
+    const follows = input !== '' && input === output && inputs.includes(name);
+    return choose(follows ? { input: name, output: name } : { output: name });
+  }
+
   onEvent('midi-status', (event) => applyStatus(event.status));
   onEvent('midi', ({ traffic, state, error }) => {
     isPlaying.value = state.isPlaying;
@@ -68,7 +78,7 @@ export const useMidi = defineStore('midi', () => {
   });
   /** Resolves once the stored choice is known, which a new choice must build on. */
   const loaded = service.midiStatus().then(applyStatus);
-  return { status, connected, allowsUnconfirmed, isPlaying, log, choose, assign, connect, changeLink };
+  return { status, connected, allowsUnconfirmed, isPlaying, log, choose, chooseOutput, assign, connect, changeLink };
 });
 
 /**

@@ -29,7 +29,7 @@ function runChosen(event: Event): void {
       <MenubarTrigger class="button plain menu-title">{{ menu.label }}</MenubarTrigger>
       <MenubarPortal to="header">
         <MenubarContent class="menu" align="start" :side-offset="2" @close-auto-focus="runChosen">
-          <template v-for="(item, index) in menu.items" :key="index">
+          <template v-for="(item, index) in menu.items" :key="item?.id ?? index">
             <MenubarSeparator v-if="!item" class="menu-separator" />
             <MenubarItem v-else class="menu-item row" :disabled="!item.isEnabled" @select="chosenId = item.id">
               <span class="grow">{{ item.label }}</span>

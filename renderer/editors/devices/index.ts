@@ -5,6 +5,7 @@ import { defaultLink } from '../../../core/devices/device';
 import type { Command } from '../../base/commands';
 import { filesOf } from '../../base/file-types';
 import { defineEditor } from '../../documents/define-editor';
+import { NOTES_COMMANDS } from '../../midi/commands';
 import type { EditorModule } from '../../shell/editor-module';
 import { useLayout, type ExtraPanel } from '../../shell/layout';
 import { newFileCommand } from '../../shell/new-file';
@@ -42,6 +43,7 @@ export const DEVICES_MODULE: EditorModule = {
     TOGGLE_MIDI_PANEL,
     newFileCommand('syx.newCz', 'New Casio CZ Bank', 'tones.syx', blankCzBank),
     ...Object.values(LIBRARY_COMMANDS),
+    ...Object.values(NOTES_COMMANDS),
   ],
   panels: [MIDI_PANEL],
   welcomeCards: [

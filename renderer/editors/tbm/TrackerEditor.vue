@@ -101,7 +101,7 @@ provideActions(tab, {
         @choose="tracker.songIndex.value = $event"
       />
       <TabStrip v-model="pane" class="parts" label="Parts of the module" :names="PANES" />
-      <NotesButton :label="tab.title" :load="asMidi" loops />
+      <NotesButton :tab="tab" :load="asMidi" loops />
       <CommandButton :command="TRACKER_COMMANDS.import" :icon="Upload" />
       <CommandButton :command="TRACKER_COMMANDS.export" :icon="Download" />
       <CommandButton :command="SOUND_COMMANDS.sendTo" :icon="Send" />

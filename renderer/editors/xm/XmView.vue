@@ -81,7 +81,7 @@ watch(
   () => module.value && playing.value.order,
   (order) => (shownOrder.value = order ?? 0),
 );
-provideActions(tab, { play: () => player.play() });
+provideActions(tab, () => (isReady.value ? { play: () => player.play() } : undefined));
 onUnmounted(() => player.stop());
 </script>
 

@@ -24,7 +24,7 @@ describeWithShared("with DCSEncoder's sets", () =>
       expect(heard).toEqual(withoutSilentEnds(play(openSet(tour()), { 0: '0002' }).samples));
       await app.text('Wait(stream) WriteDataPort($81);').waitFor();
       await app.button('$006672').click();
-      const stream = await app.hear(() => app.button('Play $006672').click());
+      const stream = await app.hear(() => app.button('Play').click());
       const theirs = wavSteps(dcsFile('vectors/speech-1994-type0.wav'));
       expect(rms(stream) / rms(withoutSilentEnds(theirs))).toBeCloseTo(1, 1);
     });

@@ -172,7 +172,8 @@ describeInChromium('a MIDI port', () => {
       const from = app.sent().length;
       await app.treeItem(name).click();
       await app.tab(new RegExp(name)).waitFor();
-      await app.button('Play on').click();
+      await app.button('Play the Notes on a MIDI Output…').click();
+      await app.page.getByRole('dialog').getByRole('option').first().click();
       await eventually(() => notesOn(0, from).length).toBeGreaterThan(1);
       await app.button('Panic').click();
       await eventually(() => app.sent().slice(-PANIC.length)).toEqual(PANIC);

@@ -30,7 +30,7 @@ describeInChromium('the bank editor', () => {
       (await app.hear(() => carrier.getByRole('button', { name: 'Square', exact: true }).click())).length,
     ).toBeGreaterThan(9600);
     await app.choose(app.button('MIDI file…'), 'desk/tune.mid');
-    await app.button(/^tune.mid 1 s/).waitFor();
+    await app.text(/tune.mid\s+[1-9]\d* s/).waitFor();
     const box = await carrier.getByRole('img', { name: 'Envelope' }).boundingBox();
     for (const share of [0.15, 0.3]) {
       await carrier.getByTitle('attack', { exact: true }).hover();
