@@ -1,6 +1,6 @@
 /** The check that every output passes before it is written or handed to a program. */
 import type { Input } from '../base/files/input-files';
-import { InputError, type Finding } from '../base/problems/problem';
+import { asError, InputError, type Finding } from '../base/problems/problem';
 import type { CheckedParts, Eventually, VerifiableType } from './format';
 
 /** Decides whether an output may be written with these errors, as when its input had them already. */
@@ -13,7 +13,7 @@ export async function findProblems(verify: () => Eventually<readonly Finding[]>)
   try {
     return [...(await verify())];
   } catch (error) {
-    if (error instanceof InputError) return [{ ...error.details, severity: 'error' }];
+    if (error instanceof InputError) return [asError(error.details)];
     throw error;
   }
 }

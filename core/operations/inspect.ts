@@ -1,6 +1,6 @@
 /** The operations that describe and verify a file of any format, or a project. */
 import type { InputFiles } from '../base/files/input-files';
-import { hasErrors, inFileAsync, InputError, warning, type Finding } from '../base/problems/problem';
+import { asError, hasErrors, inFileAsync, InputError, warning, type Finding } from '../base/problems/problem';
 import type { Description } from '../base/text/description';
 import { formatTable } from '../base/text/table';
 import { counted } from '../base/text/wording';
@@ -97,7 +97,7 @@ async function describeEach(paths: readonly string[], context: FullContext): Pro
       described.push(await describe(path, () => examine(path, context)));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      if (!(error instanceof ReportedErrors)) context.report([{ ...error.details, severity: 'error' }]);
+      if (!(error instanceof ReportedErrors)) context.report([asError(error.details)]);
     }
   }
   return described;

@@ -1,5 +1,5 @@
 /** Runs an operation at the terminal, and prints what comes of it. */
-import { hasErrors, InputError } from '../../core/base/problems/problem';
+import { asError, hasErrors, InputError } from '../../core/base/problems/problem';
 import { counted } from '../../core/base/text/wording';
 import { UsageError } from '../../core/contracts/check-options';
 import { ReportedErrors } from '../../core/contracts/context';
@@ -24,7 +24,7 @@ export interface Request extends Record<string, unknown> {
 }
 
 function printFailure(error: InputError, operation: Command): void {
-  if (!(error instanceof ReportedErrors)) return printFinding({ ...error.details, severity: 'error' }, operation);
+  if (!(error instanceof ReportedErrors)) return printFinding(asError(error.details), operation);
   const errors = error.findings.filter(({ severity }) => severity === 'error');
   printError(`${counted(errors.length, 'error')}; nothing was written.`);
 }

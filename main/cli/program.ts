@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { Command as Parser, CommanderError } from 'commander';
-import { InputError } from '../../core/base/problems/problem';
+import { asError, InputError } from '../../core/base/problems/problem';
 import { nearestWord } from '../../core/base/text/suggest';
 import { isCommand, type Command } from '../../core/contracts/operation';
 import { groupNamed, loadOperations } from '../../core/operations/registry';
@@ -63,7 +63,7 @@ function suggestCommand(word: string, names: readonly string[]): string {
 }
 
 function printCrash(error: unknown): void {
-  if (error instanceof InputError) return printFinding({ ...error.details, severity: 'error' });
+  if (error instanceof InputError) return printFinding(asError(error.details));
   const detail = process.env.ROMSMITH_DEBUG && error instanceof Error ? error.stack : String(error);
   printError(`internal error: ${detail}\nThis is a bug in Romsmith. Set ROMSMITH_DEBUG=1 for the details to report.`);
 }

@@ -30,6 +30,7 @@ export const warning = (code: ProblemCode, problem: string, remedy = '', place?:
 });
 
 export const asWarning = (problem: Problem): Finding => ({ ...problem, severity: 'warning' });
+export const asError = (problem: Problem): Finding => ({ ...problem, severity: 'error' });
 
 export function describeProblem({ file, place, problem, remedy }: Problem): string {
   return `${[file, place, problem].filter(Boolean).join(': ')}. ${remedy}`.trimEnd();

@@ -1,6 +1,6 @@
 /** Builds a rhythm from ac7maker's JSON. */
 import { suggest } from '../../base/text/suggest';
-import { attempt, hasErrors, type Finding } from '../../base/problems/problem';
+import { asError, attempt, hasErrors, type Finding } from '../../base/problems/problem';
 import { findFile, type FileFinder } from '../../base/files/locate';
 import { listed } from '../../base/text/wording';
 import { readMidiFile } from '../../midi/file';
@@ -126,7 +126,7 @@ function elementOf(index: number, entries: readonly TrackEntry[], findings: Find
   const longest = entries.reduce((most, { score }) => Math.max(most, score.end), 0);
   const measures = attempt(
     () => measuresFor(longest, metre, placeOf(index)),
-    (problem) => findings.push({ ...problem, severity: 'error' }),
+    (problem) => findings.push(asError(problem)),
   );
   if (measures === undefined) return blankElement(index);
   const range = { start: 0, end: measures * ticksInBar(metre) };

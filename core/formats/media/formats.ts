@@ -3,7 +3,7 @@ import { describeSound } from '../../audio/describe';
 import type { Sound } from '../../audio/sound';
 import { readCommonTags } from '../../audio/tags';
 import { readWav } from '../../audio/wav';
-import { InputError, warning, type Finding } from '../../base/problems/problem';
+import { asError, InputError, warning, type Finding } from '../../base/problems/problem';
 import type { Format, Input } from '../../contracts/format';
 import { containerOf } from './containers';
 
@@ -87,5 +87,5 @@ export const MEDIA: Format<'media'> = {
   readSound,
   readTags: readCommonTags,
   describe: async (input) => describeSound(await readSound(input), await readCommonTags(input.bytes)),
-  verify: async (input) => (await decode(input)).findings.map((finding) => ({ ...finding, severity: 'error' })),
+  verify: async (input) => (await decode(input)).findings.map(asError),
 };

@@ -1,6 +1,6 @@
 import { secondsIn } from '../../audio/sound';
 import { inMemory } from '../../base/files/ranged';
-import { warning, type Finding } from '../../base/problems/problem';
+import { asError, warning } from '../../base/problems/problem';
 import { holdsSound, soundAtRate, type FileType, type Format, type Source } from '../../contracts/format';
 import { SONG_OPTIONS } from '../../contracts/shared-options';
 import { Flag } from './blocks';
@@ -29,7 +29,7 @@ export const WAVPACK: Format<'wavpack'> = {
     if (!(flags & Flag.Dsd))
       return verifyInPieces({ whole: inMemory(bytes), correction: correction && inMemory(correction) });
     return [
-      ...faults.map((fault): Finding => ({ ...fault, severity: 'error' })),
+      ...faults.map(asError),
       warning('unsupported', 'its blocks are valid, but its DSD audio was not decoded', 'wvunpack -v checks that.'),
     ];
   },

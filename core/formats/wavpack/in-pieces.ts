@@ -4,7 +4,7 @@ import { forEachBlock } from '../../audio/sound';
 import { readCommonTags } from '../../audio/tags';
 import { readWav } from '../../audio/wav';
 import type { RangedFile } from '../../base/files/ranged';
-import { asWarning, atPlace, tryOrUndefined, type Finding } from '../../base/problems/problem';
+import { asError, asWarning, atPlace, tryOrUndefined, type Finding } from '../../base/problems/problem';
 import type { ConversionInPieces, InputInPieces, PieceServices, PlansConversion } from '../../contracts/pieces';
 import { refuse } from './blocks';
 import { PIECE_SAMPLES, runJob, type Job } from './jobs';
@@ -51,7 +51,7 @@ export async function verifyInPieces(
   const unpacking = new Unpacking(whole, correction, services);
   for await (const piece of piecesOf(unpacking, services)) unpacking.accept(piece);
   unpacking.finish();
-  return unpacking.faults.map((fault) => ({ ...fault, severity: 'error' }));
+  return unpacking.faults.map(asError);
 }
 
 /** Takes only a faultless file of integers. The reader of whole files knows what to do about any other. */

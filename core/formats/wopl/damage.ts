@@ -1,6 +1,6 @@
 /** Reads banks that are whole but for their last few bytes, and says which of a reader's warnings are damage. */
 import { joinBytes } from '../../base/binary/join';
-import { InputError, tryOrUndefined, warning, type Finding } from '../../base/problems/problem';
+import { asError, InputError, tryOrUndefined, warning, type Finding } from '../../base/problems/problem';
 import { counted } from '../../base/text/wording';
 
 export type OnWarning = (finding: Finding) => void;
@@ -23,8 +23,7 @@ type Read<Contents> = (bytes: Uint8Array, onWarning: OnWarning) => Contents;
 export const isDamage = ({ code }: Finding): boolean => code === 'truncated' || code === 'malformed';
 
 /** Turns a reader's warning into a verifier's finding, for which damage is an error. */
-export const asVerdict = (finding: Finding): Finding =>
-  isDamage(finding) ? { ...finding, severity: 'error' } : finding;
+export const asVerdict = (finding: Finding): Finding => (isDamage(finding) ? asError(finding) : finding);
 
 /** Reads a file with `count` zeros after it. It returns the reader's error if the file is still too short. */
 function readPadded<Contents>(file: Uint8Array, count: number, read: Read<Contents>): WholeFile<Contents> | InputError {

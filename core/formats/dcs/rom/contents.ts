@@ -3,7 +3,7 @@
  * way.
  */
 import { startsWith } from '../../../base/binary/equal';
-import { atPlace, attempt, tryOrUndefined, type Finding } from '../../../base/problems/problem';
+import { asError, atPlace, attempt, tryOrUndefined, type Finding } from '../../../base/problems/problem';
 import { MAX_PREAMBLE_SIZE, readPreamble } from '../stream/header';
 import { measureStream, type StreamFacts } from '../stream/stream-reader';
 import { describePointer } from './catalog';
@@ -73,7 +73,7 @@ export function readContents(set: RomSet, checkedStreams?: ReadonlyMap<number, U
   const readAt = <T>(place: string, read: () => T): T | undefined =>
     attempt(
       () => atPlace(place, read),
-      (fault) => faults.push({ ...fault, severity: 'error' }),
+      (fault) => faults.push(asError(fault)),
     );
 
   const numbers = readAt('catalog', () => set.trackNumbers()) ?? [];

@@ -1,11 +1,9 @@
-import { warning, type Finding } from '../../../base/problems/problem';
+import { asError, warning, type Finding } from '../../../base/problems/problem';
 import { counted } from '../../../base/text/wording';
 import { checkDump } from '../check';
 import { IMAGE_AGAIN, placeOf, startsDump, type Disk, type DiskFile } from './directory';
 import { blocksElsewhere, dumpOf, findDamage, findOtherDisk } from './dumps';
 import { FileType, FULL_DUMP_NAME, isInUse } from './layout';
-
-export const asError = (finding: Finding): Finding => ({ ...finding, severity: 'error' });
 
 function checkSectors(file: DiskFile, { bytes, files }: Disk): Finding[] {
   const findings: Finding[] = [];
@@ -39,7 +37,7 @@ function checkContent(file: DiskFile): Finding[] {
 export function checkDisk(disk: Disk): Finding[] {
   const findings = disk.files.flatMap((file): Finding[] =>
     file.fault
-      ? [{ ...file.fault, severity: 'error' }]
+      ? [asError(file.fault)]
       : [...findDamage(file).map(asError), ...checkSectors(file, disk), ...findOtherDisk(file), ...checkContent(file)],
   );
   if (disk.lost.has(0)) findings.push(asError(warning('bad-checksum', 'it is damaged', IMAGE_AGAIN, 'sector 0')));

@@ -1,13 +1,13 @@
 import type { SongOptions } from '../../../audio/song';
 import { stemOf } from '../../../base/files/file-name';
-import { InputError, refuseErrors } from '../../../base/problems/problem';
+import { asError, InputError, refuseErrors } from '../../../base/problems/problem';
 import { holdsSound, type Converted, type Format, type Source } from '../../../contracts/format';
 import { SONG_OPTIONS } from '../../../contracts/shared-options';
 import { checkDump } from '../check';
 import { dumpOfOwnKind, FAMILY, isDiskFormat, isFzFormat, openDisk } from '../from-source';
 import { soundOf } from '../sounds';
 import { paddedName } from '../voice';
-import { asError, checkDisk, findUnusedLoss } from './check';
+import { checkDisk, findUnusedLoss } from './check';
 import { describeDisk } from './describe';
 import { readDisk } from './directory';
 import { chooseVoice, dumpOf, findWrongSize } from './dumps';
