@@ -11,8 +11,6 @@ import { checkDecodedSize, planarSound } from './pcm-sound';
 import type { Sound } from './sound';
 import { withoutTrailingTags } from './trailing-tags';
 
-export { isMp3 } from './mp3-frames';
-
 /** Every decoder's output lags by this many samples. */
 const DECODER_DELAY = 529;
 /** A decoder may drop this many frames, which lean on frames that were cut from before them. */

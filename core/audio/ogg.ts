@@ -14,8 +14,6 @@ import type { SoundProperties, Sound } from './sound';
 import { withoutTrailingTags } from './trailing-tags';
 import { readComments, readCommentSampler } from './vorbis-comments';
 
-export { pageCrc } from './ogg-pages';
-
 const OPUS_RATE = 48000;
 const FLAC_MARK = '\x7fFLAC';
 const SKELETON_MARK = 'fishead';

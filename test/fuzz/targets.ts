@@ -4,7 +4,7 @@
  */
 import { gzipSync } from 'fflate';
 import { parseProgression } from '../../core/formats/ac7/chords';
-import { pageCrc } from '../../core/audio/ogg';
+import { pageCrc } from '../../core/audio/ogg-pages';
 import { forEachBlock } from '../../core/audio/sound';
 import { buildRhythm, buildRomSet, packCartridge } from '../../core/library/builders';
 import { applyBps, createBpsMaker, readBps } from '../../core/base/archives/bps';
