@@ -29,6 +29,7 @@ import { run } from '../../core/library/run';
 import { MemoryFiles } from '../../core/library/memory-files';
 import { MessageAssembler } from '../../core/midi/assembler';
 import { timelineOf } from '../../core/midi/sequence';
+import { inMacBinary } from '../support/formats/mac-binary';
 import { HAS_SHARED } from '../support/outside';
 import { mutateBytes, mutateText, pick } from './mutate';
 import { HYBRID, OWN_FILES, seedsOf, SHARED_FILES } from './seeds';
@@ -185,13 +186,6 @@ function packTarget(random) {
   const bytes = mutateText(encode(table), random);
   const files = { 'game.zip': GAME, [`pack/${name}`]: bytes, 'pack/a.wav': OWN_FILES['pinball/sounds/spinner.wav'] };
   return [bytes, [() => run('dcs import-pack', { pack: 'pack', prototype: 'game.zip', output: 'out' }, { files })]];
-}
-
-function inMacBinary(bytes) {
-  const header = Buffer.alloc(128);
-  header.write('\x04Song', 1, 'latin1');
-  header.writeUInt32BE(bytes.length, 83);
-  return joinBytes([header, bytes]);
 }
 
 const WRAPPERS = [

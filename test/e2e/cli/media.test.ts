@@ -6,6 +6,7 @@ import { readWav } from '../../../core/audio/wav';
 import { joinBytes } from '../../../core/base/binary/join';
 import { cliFolder } from '../../support/cli';
 import { fixture } from '../../support/fixtures';
+import { inMacBinary } from '../../support/formats/mac-binary';
 import { describeWithShared, describeWithTool, runTool, sharedFile } from '../../support/outside';
 import { wav } from '../../support/project';
 import { sine, strengthAt, wavSteps } from '../../support/signals';
@@ -99,18 +100,12 @@ it('without ffmpeg, the format and the remedy are named', () => {
 
 describe('a file', () => {
   const tagged = (bytes) => joinBytes([text('ID3\x03\0\0\0\0\0\x14'), new Uint8Array(20), bytes]);
-  function inMacBinary(bytes) {
-    const header = Buffer.alloc(128);
-    header.write('\x04Song', 1, 'latin1');
-    header.writeUInt32BE(bytes.length, 83);
-    return joinBytes([header, bytes, new Uint8Array(40)]);
-  }
 
   it.each([
     ['an ID3 tag', tagged],
     ['a tag and padding', (bytes) => tagged(joinBytes([new Uint8Array(500), bytes]))],
     ['gzip', (bytes) => gzipSync(bytes)],
-    ['MacBinary', inMacBinary],
+    ['MacBinary', (bytes) => inMacBinary(bytes, 40)],
   ])('is found behind %s', (_, wrap) => {
     const module = fixture('formats/xm', 'regular.xm');
     const folder = cliFolder({ 'a.wav': wrap(TONE), 'a.xm': wrap(module), 'plain.xm': module });
