@@ -228,9 +228,9 @@ export function writeSubframe(writer: BitWriter, { samples, width, wastedBits, i
   };
 
   if (isConstant) return writeStart(SubframeType.Constant, 1);
-  const [best] = [bestFixedPredictor(samples), fit && quantise(fit.coefficients)]
-    .flatMap((predictor) => planPrediction(samples, width, predictor))
-    .sort((a, b) => a.bitCount - b.bitCount);
+  const predictors = [bestFixedPredictor(samples), fit && quantise(fit.coefficients)];
+  const plans = predictors.flatMap((predictor) => planPrediction(samples, width, predictor));
+  const best = plans.sort((a, b) => a.bitCount - b.bitCount)[0];
   if (!best || best.bitCount >= samples.length * width) return writeStart(SubframeType.Verbatim, samples.length);
   const { coefficients, precision, shift = 0 } = best.predictor;
   const order = coefficients.length;

@@ -64,9 +64,10 @@ export function readCommentSampler(
     position('LOOPSTART', 'LOOPBEGIN', 'LOOPPOINT') ??
     (milliseconds === undefined ? undefined : Math.round((Number(milliseconds) * sampleRate) / 1000));
   // A length or an end of 0 or -1 is how some programs say that the loop runs to the end of the sound.
-  const [loopLength, statedEnd] = [position('LOOPLENGTH', 'LOOPLEN'), position('LOOPEND')].map((value) =>
-    value !== undefined && value <= 0 ? undefined : value,
-  );
+  const ifPositive = (value: number | undefined): number | undefined =>
+    value !== undefined && value <= 0 ? undefined : value;
+  const loopLength = ifPositive(position('LOOPLENGTH', 'LOOPLEN'));
+  const statedEnd = ifPositive(position('LOOPEND'));
   if ((start ?? loopLength ?? statedEnd) === undefined) return { rootNote };
   const end = loopLength === undefined ? (statedEnd ?? length) : (start ?? 0) + loopLength;
   const loop = loopWithin(length, start ?? 0, end, comments.get('LOOPMODE')?.toLowerCase() === PING_PONG);
