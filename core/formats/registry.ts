@@ -12,6 +12,7 @@ import {
   type Eventually,
   type Format,
   type Input,
+  type InputPlace,
   type Notes,
   type Source,
 } from '../contracts/format';
@@ -22,7 +23,7 @@ import { AIFF, FLAC, MP3, OGG, WAV } from './common-audio/formats';
 import { DCS_SET, DCS_STREAM } from './dcs/formats';
 import { FZ_DISK_FORMATS } from './fz/disk/formats';
 import { FZ_FORMATS } from './fz/formats';
-import { MEDIA } from './media/formats';
+import { decodeAsMedia, MEDIA } from './media/formats';
 import { MIDI } from './midi-file/formats';
 import { SYX } from './syx/formats';
 import { TBM_FORMATS } from './tbm/formats';
@@ -119,13 +120,7 @@ export async function withAnyCodec<Result>(
   } catch (error) {
     const lacksCodec = error instanceof InputError && error.details.code === 'unsupported';
     if (!lacksCodec || source.format === MEDIA || !MEDIA.detect(source.bytes)) throw error;
-    const sound = await Promise.resolve(MEDIA.readSound!(source, {})).catch(() => Promise.reject(error));
-    const format: Format = {
-      ...MEDIA,
-      readSound: () => sound,
-      describe: () => MEDIA.describe(source),
-      verify: () => MEDIA.verify(source),
-    };
+    const { sound, format } = await decodeAsMedia(source).catch(() => Promise.reject(error));
     // Without its bytes, the source cannot be taken for a file that a writer may copy.
     return use({ ...source, bytes: new Uint8Array(0), format, sound: () => Promise.resolve(sound) });
   }
@@ -184,14 +179,8 @@ export const secondsOf = async (input: Input): Promise<number> =>
     async (source) => source.format.secondsOf?.(source.bytes) || secondsIn(await source.sound()),
   );
 
-/** Describes a file of any format, with the fields that `info` gives programs. */
-export async function describeFile(input: Input): Promise<{ readonly format: string } & Description['data']> {
-  const source = sourceOf(input);
-  return { format: source.format.id, ...(await source.format.describe(source)).data };
-}
-
 /** Players look past what precedes a recording, but hardware and most other programs want a file as it is. */
-export function findWrapperProblems(file: Input, source: Source): Finding[] {
+function findWrapperProblems(file: Input, source: Source): Finding[] {
   if (source.bytes === file.bytes) return [];
   const { format } = source;
   const isRecording = format.readTags !== undefined && !format.isSong;
@@ -205,9 +194,31 @@ export function findWrapperProblems(file: Input, source: Source): Finding[] {
   ];
 }
 
+export interface ExaminedInput {
+  readonly source: Source;
+  readonly describe: () => Promise<Description>;
+  readonly verify: () => Promise<Finding[]>;
+}
+
+/** Recognises a file, so that it can be described and verified. The operations and the library both come this way. */
+export function examineInput(input: Input, place?: InputPlace): ExaminedInput {
+  const source = sourceOf(input);
+  return {
+    source,
+    describe: () => withAnyCodec(source, (each) => each.format.describe(each, place)),
+    // What a reader warns of is among the verifier's own findings.
+    verify: async () => [
+      ...findWrapperProblems(input, source),
+      ...(await withAnyCodec({ ...source, onWarning: undefined }, (each) => each.format.verify(each))),
+    ],
+  };
+}
+
+/** Describes a file of any format, with the fields that `info` gives programs. */
+export async function describeFile(input: Input): Promise<{ readonly format: string } & Description['data']> {
+  const { source, describe } = examineInput(input);
+  return { format: source.format.id, ...(await describe()).data };
+}
+
 /** Checks a file against the rules of its format and its hardware. A file that cannot be read gives one error. */
-export const verifyFile = (input: Input): Promise<Finding[]> =>
-  findProblems(async () => {
-    const source = sourceOf(input);
-    return [...findWrapperProblems(input, source), ...(await source.format.verify(source))];
-  });
+export const verifyFile = (input: Input): Promise<Finding[]> => findProblems(() => examineInput(input).verify());

@@ -10,7 +10,7 @@ import type { Eventually, FileType, Input, InputPlace, TrialRun } from '../contr
 import { defineCommand, defineOperation, PROJECT_START_SIZE } from '../contracts/operation';
 import { bytesOption, flagOption, listOf, pathOption, required, textOption } from '../contracts/options';
 import { findErrors, findProblems } from '../contracts/verify-output';
-import { findWrapperProblems, formatForPath, FORMATS, refuseJunk, sourceOf, withAnyCodec } from '../formats/registry';
+import { examineInput, formatForPath, FORMATS, refuseJunk } from '../formats/registry';
 import { PROJECT_TYPES } from './file-types';
 import type { FullContext } from './services';
 
@@ -37,19 +37,10 @@ interface ExaminedFile {
   readonly run?: (onProgress: (progress: Progress) => void) => Eventually<TrialRun | undefined>;
 }
 
-function examineInput(input: Input, place?: InputPlace): ExaminedFile {
-  const source = sourceOf(input);
+function examineContent(input: Input, place?: InputPlace): ExaminedFile {
+  const { source, describe, verify } = examineInput(input, place);
   const { format } = source;
-  return {
-    type: format,
-    describe: () => withAnyCodec(source, (each) => each.format.describe(each, place)),
-    // What a reader warns of is among the verifier's own findings.
-    verify: async () => [
-      ...findWrapperProblems(input, source),
-      ...(await withAnyCodec({ ...source, onWarning: undefined }, (each) => each.format.verify(each))),
-    ],
-    run: format.run && ((onProgress) => format.run!(source, onProgress)),
-  };
+  return { type: format, describe, verify, run: format.run && ((onProgress) => format.run!(source, onProgress)) };
 }
 
 /** Returns the one file that the paths stand for, if they are the parts of one, as a set's chips are. */
@@ -64,9 +55,9 @@ function gather(paths: readonly string[], files: InputFiles): Uint8Array | undef
 function examine(path: string, context: FullContext): ExaminedFile {
   const { files } = context;
   const gathered = gather([path], files);
-  if (gathered) return examineInput({ bytes: gathered, name: files.paths.basename(path) }, { path, files });
+  if (gathered) return examineContent({ bytes: gathered, name: files.paths.basename(path) }, { path, files });
   // A pipe can be read only once, and so it is read whole.
-  if (!files.isFile(path)) return examineInput(files.readInput(path));
+  if (!files.isFile(path)) return examineContent(files.readInput(path));
   const whole = files.openRanged(path);
   const start = whole.read(0, PROJECT_START_SIZE);
   const project = PROJECT_TYPES.find((type) => type.detect(start, path));
@@ -80,7 +71,7 @@ function examine(path: string, context: FullContext): ExaminedFile {
   const staysOnDisk = FORMATS.some((format) => format.isReadInPieces && format.detect(start));
   refuseJunk(path, files);
   const input = staysOnDisk ? { bytes: start, whole } : files.readInput(path);
-  return examineInput({ ...input, onWarning: (finding) => context.reportOnce(finding, path) }, { path, files });
+  return examineContent({ ...input, onWarning: (finding) => context.reportOnce(finding, path) }, { path, files });
 }
 
 const describe = (file: string, open: () => ExaminedFile): Promise<FileInfo> =>
@@ -125,7 +116,7 @@ const INFO = defineCommand({
     const gathered = paths.length > 1 ? gather(paths, context.files) : undefined;
     if (paths.length > 1 && !gathered) return { isSingle: false, files: await describeEach(paths, context) };
     const open = (): ExaminedFile =>
-      gathered ? examineInput({ bytes: gathered }, { path: first, files: context.files }) : examine(first, context);
+      gathered ? examineContent({ bytes: gathered }, { path: first, files: context.files }) : examine(first, context);
     return { isSingle: true, files: [await describe(first, open)] };
   },
   report: ({ isSingle, files }) => files.map((info) => formatInfo(info, !isSingle)).join('\n\n\n'),

@@ -28,11 +28,7 @@ async function decode({ bytes, decodeMedia }: Input): Promise<{ sound: Sound; fi
   };
 }
 
-async function readSound(input: Input): Promise<Sound> {
-  const { sound, findings } = await decode(input);
-  for (const finding of findings) input.onWarning?.(finding);
-  return sound;
-}
+const readSound = async (input: Input): Promise<Sound> => (await decodeAsMedia(input)).sound;
 
 export const MEDIA: Format<'media'> = {
   id: 'media',
@@ -89,3 +85,16 @@ export const MEDIA: Format<'media'> = {
   describe: async (input) => describeSound(await readSound(input), await readCommonTags(input.bytes)),
   verify: async (input) => (await decode(input)).findings.map(asError),
 };
+
+/** Decodes a file once. The format that it returns reads, describes and verifies that file without decoding it again. */
+export async function decodeAsMedia(input: Input): Promise<{ sound: Sound; format: Format }> {
+  const { sound, findings } = await decode(input);
+  for (const finding of findings) input.onWarning?.(finding);
+  const format: Format = {
+    ...MEDIA,
+    readSound: () => sound,
+    describe: async () => describeSound(sound, await readCommonTags(input.bytes)),
+    verify: () => findings.map(asError),
+  };
+  return { sound, format };
+}
