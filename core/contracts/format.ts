@@ -118,6 +118,8 @@ export interface Format<Id extends string = string, Options = object> extends Ve
   readonly isSong?: boolean;
   /** A file may hold several songs, voices or entries, of which the option `song` chooses one. */
   readonly hasSongs?: boolean;
+  /** Returns how many songs there are to choose among, without the work of describing them. */
+  readonly countSongs?: (bytes: Uint8Array) => Eventually<number>;
   /** Returns the options that reading it takes, beyond those of every song, when it is converted to `output`. */
   readonly readOptionsFor?: (output: Format) => Schema;
   /** This is present if the format is a source of sound. */

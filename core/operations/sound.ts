@@ -42,6 +42,7 @@ function separate(sound: Sound, mono: Float32Array): { channels: Int16Array[]; p
 }
 
 async function countSongs(source: Source): Promise<number> {
+  if (source.format.countSongs) return source.format.countSongs(source.bytes);
   if (!source.format.hasSongs) return 1;
   const { songs } = (await source.format.describe(source)).data;
   return Array.isArray(songs) ? songs.length : 1;

@@ -88,6 +88,7 @@ export const MIDI: Format<'midi'> = {
   detect: isMidiFile,
   isSong: true,
   hasSongs: true,
+  countSongs: (bytes) => songNumbersOf(readChunks(bytes)).length,
   describe: describeMidi,
   verify: verifyMidi,
   readNotes: ({ bytes, onWarning }, { song }) => ({ sequence: readMidiFile(bytes, { song, onWarning }), findings: [] }),

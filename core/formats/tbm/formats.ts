@@ -90,6 +90,7 @@ const MODULE: Format<'tbm', ModuleOptions> = {
   detect: isModule,
   isSong: true,
   hasSongs: true,
+  countSongs: (bytes) => readModule(bytes).songs.length,
   describe: ({ bytes }) => describeModule(readModule(bytes)),
   verify: ({ bytes }) => verifyModule(readModule(bytes)),
   readOptionsFor: (output): Schema => (output.isSong ? {} : { channels: SONG_OPTIONS.channels }),

@@ -10,7 +10,7 @@ import { notesOf } from './notes';
 import { IT, MOD, S3M } from './played/formats';
 import { renderXm } from './render';
 import { warnOfIgnoredSong } from './song-list';
-import { timelineOf } from './timeline';
+import { timelineOf, timelinesOf } from './timeline';
 import { toVariant, VARIANTS, type Variant } from './variants';
 
 const LOSSES: Readonly<Partial<Record<Variant, string>>> = {
@@ -36,6 +36,7 @@ export const XM: Format<'xm', XmOptions> = {
   extensions: ['.xm'],
   isSong: true,
   hasSongs: true,
+  countSongs: (bytes) => timelinesOf(openXm({ bytes }), SONG_RATE).length,
   detect: isXm,
   describe: (input) => describeXm(openXm(input)),
   verify({ bytes }) {
