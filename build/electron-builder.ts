@@ -9,6 +9,8 @@ const fileAssociations = FILE_TYPES.flatMap(({ title, extensions, association })
   return [{ ext: extensions[0].slice(1), name: title, mimeType, rank: isShared ? 'Alternate' : 'Default' }];
 });
 
+const MAC_ENTITLEMENTS = 'build/entitlements.mac.plist';
+
 const configuration: Configuration = {
   appId: 'org.romsmith.Romsmith',
   productName: 'Romsmith',
@@ -48,7 +50,16 @@ const configuration: Configuration = {
     perMachine: true,
     allowToChangeInstallationDirectory: true,
   },
-  mac: { target: { target: 'dmg', arch: ['x64', 'arm64'] }, category: 'public.app-category.music' },
+  mac: {
+    target: { target: 'dmg', arch: ['x64', 'arm64'] },
+    category: 'public.app-category.music',
+    entitlements: MAC_ENTITLEMENTS,
+    // The microphone is opened by one of Electron's own child processes.
+    entitlementsInherit: MAC_ENTITLEMENTS,
+    extendInfo: {
+      NSMicrophoneUsageDescription: 'Romsmith uses the microphone only while you record a sound for a project.',
+    },
+  },
   linux: {
     target: { target: 'AppImage', arch: 'x64' },
     category: 'AudioVideo;Audio;Midi',

@@ -24,11 +24,30 @@ export function lockDown(): void {
 /** The script editor's Copy and Paste need these permissions. MIDI never runs in the page. */
 const GRANTED_PERMISSIONS = ['clipboard-sanitized-write', 'clipboard-read'];
 
+/** Electron gives some origins with a slash after them, and some without. */
+const isOurAddress = (address: string): boolean => address === ORIGIN || address.startsWith(`${ORIGIN}/`);
+
+/** The recorder needs the microphone. The same permission covers the camera, which is never granted. */
+function isMicrophoneForOurPage(address: string, isMainFrame: boolean, mediaTypes: readonly unknown[] = []): boolean {
+  const isAudioOnly = mediaTypes.length > 0 && mediaTypes.every((type) => type === 'audio');
+  return isAudioOnly && isMainFrame && isOurAddress(address);
+}
+
+function limitPermissions(): void {
+  session.defaultSession.setPermissionRequestHandler((_, permission, answer, details) => {
+    if (permission !== 'media') return answer(GRANTED_PERMISSIONS.includes(permission));
+    const mediaTypes = 'mediaTypes' in details ? details.mediaTypes : undefined;
+    answer(isMicrophoneForOurPage(details.requestingUrl, details.isMainFrame, mediaTypes));
+  });
+  session.defaultSession.setPermissionCheckHandler((_, permission, origin, details) => {
+    if (permission !== 'media') return GRANTED_PERMISSIONS.includes(permission);
+    return isMicrophoneForOurPage(origin, details.isMainFrame, [details.mediaType]);
+  });
+}
+
 /** Serves the page and limits its permissions. Must be called once the app is ready. */
 export function servePage(installationRoot: string): void {
-  const isAllowed = (permission: string): boolean => GRANTED_PERMISSIONS.includes(permission);
-  session.defaultSession.setPermissionRequestHandler((_, permission, answer) => answer(isAllowed(permission)));
-  session.defaultSession.setPermissionCheckHandler((_, permission) => isAllowed(permission));
+  limitPermissions();
   protocol.handle(SCHEME, async ({ url }) => {
     const { host, pathname } = new URL(url);
     if (`${SCHEME}://${host}` !== ORIGIN) return new Response('Not found', { status: 404 });

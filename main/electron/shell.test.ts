@@ -46,7 +46,7 @@ it('opens one sandboxed, isolated window on its own protocol', async () => {
     expect((await fetch(url)).status).toBe(404);
 });
 
-it('allows no navigation, no other window and no permission but the clipboard', async () => {
+it('allows no navigation, no other window and no permission but the clipboard and the microphone', async () => {
   const { seen, window } = await start();
   for (const name of ['will-navigate', 'will-frame-navigate', 'will-attach-webview']) {
     const preventDefault = vi.fn();
@@ -54,13 +54,38 @@ it('allows no navigation, no other window and no permission but the clipboard', 
     expect(preventDefault).toHaveBeenCalled();
   }
   expect(seen.onWindowOpen({})).toEqual({ action: 'deny' });
-  for (const permission of ['media', 'midiSysex', 'openExternal', 'clipboard-sanitized-write', 'clipboard-read']) {
+  for (const permission of [
+    'display-capture',
+    'midiSysex',
+    'openExternal',
+    'clipboard-sanitized-write',
+    'clipboard-read',
+  ]) {
     const answer = vi.fn();
     const isAllowed = permission.startsWith('clipboard');
     seen.onPermissionRequest(window.webContents, permission, answer);
     expect(answer).toHaveBeenCalledWith(isAllowed);
     expect(seen.onPermissionCheck(window.webContents, permission)).toBe(isAllowed);
   }
+});
+
+it('grants the microphone to its own main frame, and never the camera', async () => {
+  const { seen, window } = await start();
+  function request(mediaTypes, requestingUrl = window.url, isMainFrame = true) {
+    const answer = vi.fn();
+    seen.onPermissionRequest(window.webContents, 'media', answer, { mediaTypes, requestingUrl, isMainFrame });
+    expect(answer).toHaveBeenCalledOnce();
+    return answer.mock.calls[0][0];
+  }
+  const check = (mediaType, origin = window.url, isMainFrame = true) =>
+    seen.onPermissionCheck(window.webContents, 'media', origin, { mediaType, isMainFrame });
+
+  expect([request(['audio']), check('audio'), check('audio', 'romsmith://app')]).toEqual([true, true, true]);
+  for (const types of [['video'], ['audio', 'video'], [], undefined]) expect(request(types)).toBe(false);
+  for (const type of ['video', 'unknown', undefined]) expect(check(type)).toBe(false);
+  for (const address of ['https://other.invalid/', 'romsmith://apple/', ''])
+    expect([request(['audio'], address), check('audio', address)]).toEqual([false, false]);
+  expect([request(['audio'], window.url, false), check('audio', window.url, false)]).toEqual([false, false]);
 });
 
 it('gives the page three functions, and answers only its own main frame', async () => {

@@ -21,6 +21,8 @@ import { keepSystemAwake } from '../host/keep-awake';
 
 const LOOPBACK = '127.0.0.1';
 const MAX_MESSAGE_SIZE = 1 << 30;
+/** In a browser, this header does what the desktop shell's handlers do: the page may ask for the microphone alone. */
+const CAPTURE_POLICY = { 'Permissions-Policy': 'microphone=(self), camera=(), display-capture=()' };
 const REQUEST = z.object({ id: z.int(), method: z.unknown(), args: z.unknown() });
 
 export interface RunningServer {
@@ -77,7 +79,7 @@ export async function startServer(
       response.writeHead(403, { 'Content-Type': 'text/plain' }).end('Use the whole address that Romsmith printed.');
     else
       void readPageFile(installation.root, path).then(({ status, headers, body }) =>
-        response.writeHead(status, headers).end(body),
+        response.writeHead(status, { ...headers, ...CAPTURE_POLICY }).end(body),
       );
   });
   server.on('upgrade', (request, socket, head) => {
