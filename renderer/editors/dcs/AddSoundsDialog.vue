@@ -1,19 +1,16 @@
 <script setup lang="ts">
 import { computed, onUnmounted, ref, shallowReactive } from 'vue';
 import { counted } from '../../../core/base/text/wording';
-import { composeSounds, guessRole, ROLES, type Role } from '../../../core/formats/dcs/assist/compose';
+import { guessRole, ROLES, type Role } from '../../../core/formats/dcs/assist/compose';
 import { messageOf } from '../../base/errors';
 import { isFileOf } from '../../base/file-types';
-import { bytesToSend, importFiles, type IncomingFile } from '../../base/incoming-files';
+import { bytesToSend, type IncomingFile } from '../../base/incoming-files';
 import { runAsJob, standIn } from '../../base/operations';
-import { folderOf, joinPath, relativePath } from '../../base/paths';
-import { useTabs } from '../../documents/tabs';
 import ModalDialog from '../../widgets/ModalDialog.vue';
+import { addSounds } from './add-sounds';
 import type { DcsProject } from './project';
-import { appendToScript } from './script-edits';
 
 const ROLE_LABELS: Readonly<Record<Role, string>> = { music: 'Music loop', effect: 'Effect', callout: 'Callout' };
-const SOUND_FOLDER = 'sounds';
 
 interface Sound {
   readonly file: IncomingFile;
@@ -70,24 +67,10 @@ async function readAll(): Promise<void> {
   isReading.value = false;
 }
 
-async function add(): Promise<void> {
-  // The dialog closes at once, so whatever the rest needs is read from it first.
-  const chosen = sounds.value;
-  const path = script;
-  const current = project;
+function add(): Promise<unknown> {
+  const adding = addSounds(project, script, sounds.value, corrections);
   emit('close');
-  const folder = folderOf(path);
-  // A dropped folder that is itself called "sounds" does not go inside another.
-  const copies = [...chosen.map(({ file }) => file), ...corrections].map((file) =>
-    file.isInWorkspace ? file : { ...file, path: file.path.replace(new RegExp(`^${SOUND_FOLDER}/`, 'i'), '') },
-  );
-  const paths = await importFiles(copies, joinPath(folder, SOUND_FOLDER));
-  const text = composeSounds(
-    chosen.map(({ role }, at) => ({ role, path: relativePath(folder, paths[at]!) })),
-    await current.freshModel(),
-  );
-  const line = await appendToScript(path, text);
-  await useTabs().open(path, { position: { line, column: 1 } });
+  return adding;
 }
 
 void readAll();
