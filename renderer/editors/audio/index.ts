@@ -2,6 +2,7 @@ import { AudioWaveform } from 'lucide-vue-next';
 import { filesOf } from '../../base/file-types';
 import { defineViewer } from '../../documents/define-editor';
 import type { EditorModule } from '../../shell/editor-module';
+import { RECORD_COMMANDS } from '../recorder/commands';
 import { SOUND_COMMANDS } from './commands';
 
 const AUDIO_VIEWER = defineViewer({
@@ -11,4 +12,7 @@ const AUDIO_VIEWER = defineViewer({
   loadView: () => import('./AudioView.vue'),
 });
 
-export const AUDIO_MODULE: EditorModule = { editors: [AUDIO_VIEWER], commands: Object.values(SOUND_COMMANDS) };
+export const AUDIO_MODULE: EditorModule = {
+  editors: [AUDIO_VIEWER],
+  commands: [...Object.values(SOUND_COMMANDS), ...Object.values(RECORD_COMMANDS)],
+};
