@@ -3,7 +3,7 @@ import { describeSound } from '../../audio/describe';
 import type { Sound } from '../../audio/sound';
 import { readCommonTags } from '../../audio/tags';
 import { readWav } from '../../audio/wav';
-import { InputError, warning, type Finding } from '../../base/problems/problem';
+import { asError, InputError, warning, type Finding } from '../../base/problems/problem';
 import type { Format, Input } from '../../contracts/format';
 import { containerOf } from './containers';
 
@@ -28,11 +28,7 @@ async function decode({ bytes, decodeMedia }: Input): Promise<{ sound: Sound; fi
   };
 }
 
-async function readSound(input: Input): Promise<Sound> {
-  const { sound, findings } = await decode(input);
-  for (const finding of findings) input.onWarning?.(finding);
-  return sound;
-}
+const readSound = async (input: Input): Promise<Sound> => (await decodeAsMedia(input)).sound;
 
 export const MEDIA: Format<'media'> = {
   id: 'media',
@@ -87,5 +83,18 @@ export const MEDIA: Format<'media'> = {
   readSound,
   readTags: readCommonTags,
   describe: async (input) => describeSound(await readSound(input), await readCommonTags(input.bytes)),
-  verify: async (input) => (await decode(input)).findings.map((finding) => ({ ...finding, severity: 'error' })),
+  verify: async (input) => (await decode(input)).findings.map(asError),
 };
+
+/** Decodes a file once. The format that it returns reads, describes and verifies that file without decoding it again. */
+export async function decodeAsMedia(input: Input): Promise<{ sound: Sound; format: Format }> {
+  const { sound, findings } = await decode(input);
+  for (const finding of findings) input.onWarning?.(finding);
+  const format: Format = {
+    ...MEDIA,
+    readSound: () => sound,
+    describe: async () => describeSound(sound, await readCommonTags(input.bytes)),
+    verify: () => findings.map(asError),
+  };
+  return { sound, format };
+}
