@@ -48,9 +48,9 @@ export const findChromium = (): string | undefined =>
     .flatMap((folder) => ['chromium', 'google-chrome'].map((name) => join(folder, name)))
     .find((path) => existsSync(path));
 
-export function launchChromium(): Promise<Browser> {
+export function launchChromium(flags: readonly string[] = []): Promise<Browser> {
   const executablePath = findChromium();
   if (!executablePath) throw new Error('This needs chromium or google-chrome on the PATH.');
   const offline = ['background-networking', 'component-update', 'sync', 'quic'].map((name) => `--disable-${name}`);
-  return chromium.launch({ executablePath, args: [...offline, '--no-first-run'] });
+  return chromium.launch({ executablePath, args: [...offline, '--no-first-run', ...flags] });
 }

@@ -40,6 +40,12 @@ describe.each(FORMATS.map((format) => [format.id, format]))('the format %s', (id
     expect((await verifyFile({ bytes })).filter(({ severity }) => severity === 'error')).toEqual([]);
   });
 
+  it.each(format.hasSongs ? names : [])('counts as many songs in %s as it describes', async (name) => {
+    const bytes = FILES[name];
+    const { songs } = await describeFile({ bytes });
+    expect((await format.countSongs?.(bytes)) ?? 1).toBe(songs?.length ?? 1);
+  });
+
   const rewritten = WRITABLE_FORMATS.includes(format) ? names.filter((name) => !UPGRADED_ON_SAVING.test(name)) : [];
 
   it.each(rewritten)('rewrites %s byte for byte', async (name) => {

@@ -41,13 +41,6 @@ function separate(sound: Sound, mono: Float32Array): { channels: Int16Array[]; p
   return { channels, peak };
 }
 
-async function countSongs(source: Source): Promise<number> {
-  if (source.format.countSongs) return source.format.countSongs(source.bytes);
-  if (!source.format.hasSongs) return 1;
-  const { songs } = (await source.format.describe(source)).data;
-  return Array.isArray(songs) ? songs.length : 1;
-}
-
 async function decode(source: Source, song: number | undefined): Promise<DecodedSound> {
   const sound = await source.sound({ song });
   if (sound.length === 0)
@@ -63,7 +56,7 @@ async function decode(source: Source, song: number | undefined): Promise<Decoded
     loop,
     rootNote,
     tags: (await source.format.readTags?.(source.bytes)) ?? {},
-    songCount: await countSongs(source),
+    songCount: (await source.format.countSongs?.(source.bytes)) ?? 1,
     channels: channels.map(({ buffer }) => new Uint8Array(buffer)),
     peak: finite(gainToDecibels(peak)),
     loudness: finite(measureLoudness(mono, sampleRate)),

@@ -18,10 +18,13 @@ const { commands } = defineProps<{
   isDisabled?: boolean;
 }>();
 const entries = shallowRef<readonly MenuEntry[]>([]);
+/** Everything outside an open dialog is inert, so a menu must then be inside it. */
+const container = shallowRef<HTMLElement | string>('main');
 let chosen: MenuEntry = null;
 
 function onOpenChange(opens: boolean): void {
   if (!opens) return;
+  container.value = document.querySelector<HTMLElement>('dialog[open]') ?? 'main';
   const offered = toValue(commands).filter((entry) => !entry || isCommandOffered(entry));
   // A separator stays only where it stands between two commands.
   const lastCommand = offered.findLastIndex((entry) => entry !== null);
@@ -39,7 +42,7 @@ function runChosen(): void {
 <template>
   <ContextMenuRoot :modal="false" @update:open="onOpenChange">
     <ContextMenuTrigger as-child :disabled="isDisabled"><slot /></ContextMenuTrigger>
-    <ContextMenuPortal v-if="entries.length > 0" to="main">
+    <ContextMenuPortal v-if="entries.length > 0" :to="container">
       <ContextMenuContent class="menu context" :collision-padding="8" @close-auto-focus="runChosen">
         <template v-for="(entry, index) in entries" :key="index">
           <ContextMenuSeparator v-if="!entry" class="menu-separator" />

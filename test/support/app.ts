@@ -7,9 +7,9 @@ import { scratchFolder } from './scratch';
 
 let browser;
 
-export const describeInChromium = (title, body) =>
+export const describeInChromium = (title, body, flags = []) =>
   describeIf(findChromium() !== undefined, 'the program chromium', title, () => {
-    beforeAll(async () => void (browser = await launchChromium()));
+    beforeAll(async () => void (browser = await launchChromium(flags)));
     afterAll(() => browser.close());
     body();
   });

@@ -25,6 +25,7 @@ function playedFormat<Id extends string>({ layoutOf, sources, ...type }: PlayedM
     ...type,
     isSong: true,
     hasSongs: true,
+    countSongs: (bytes) => inspectModule(bytes, (player) => player.count('subsongs')),
     describe: (input) => describeModule(checkedBytes(input)),
     verify({ bytes }) {
       const errors = checkLayout(layoutOf(bytes), bytes.length);
