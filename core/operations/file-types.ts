@@ -4,6 +4,7 @@ import { STYLE, TONE } from '../formats/ac7/formats';
 import { RECIPE_PROJECT } from '../formats/ac7/operations';
 import { DCS_PATCH } from '../formats/dcs/formats';
 import { DCS_PROJECT } from '../formats/dcs/operations/project-type';
+import { DCS_SCENE } from '../formats/dcs/operations/scene-type';
 import { MEDIA } from '../formats/media/formats';
 import { FORMATS } from '../formats/registry';
 import { CARTRIDGE_PROJECT } from '../formats/vircon32/operations/project-type';
@@ -15,7 +16,7 @@ const TEXT: FileType<'text'> = {
   extensions: ['.txt', '.md', '.json', '.xml', '.csv', '.ini', '.cfg', '.log'],
 };
 
-export const PROJECT_TYPES = [DCS_PROJECT, CARTRIDGE_PROJECT, RECIPE_PROJECT];
+export const PROJECT_TYPES = [DCS_PROJECT, DCS_SCENE, CARTRIDGE_PROJECT, RECIPE_PROJECT];
 
 export const FILE_TYPES = [...PROJECT_TYPES, ...FORMATS, MEDIA, STYLE, TONE, DCS_PATCH, WAVPACK_CORRECTION, TEXT];
 

@@ -48,6 +48,17 @@ export interface Reply {
   readonly byte: number;
 }
 
+/** What went into one frame of the mix. */
+export interface MixedFrame {
+  readonly frame: number;
+  /** This is the sum of the channels' spectra, scaled up by `shift` bits. */
+  readonly spectrum: Float64Array;
+  readonly shift: number;
+  /** These tracks started the streams that sound in the frame. */
+  readonly tracks: readonly number[];
+  readonly hasOverflowed: boolean;
+}
+
 function refuse(problem: string): never {
   throw new InputError({
     code: 'hardware-rule',
@@ -65,6 +76,7 @@ export class SoundBoard {
   readonly channels: readonly Channel[];
   readonly mixer: Mixer;
   readonly synthesizer: Synthesizer;
+  onMix?: (mixed: MixedFrame) => void;
   private readonly port: DataPort;
   private readonly variables = new Uint8Array(256);
   private readonly slots = new Float64Array(FRAME_SLOTS);
@@ -233,9 +245,11 @@ export class SoundBoard {
     // To keep precision, the board scales a quiet mix up until its total gain is between a quarter and a half.
     const total = gains.reduce((sum, gain) => sum + gain);
     const shift = clamp(Math.ceil(-Math.log2(total)) - 2, 0, MAX_PRECISION_SHIFT);
+    const tracks: number[] = [];
     this.channels.forEach((channel, index) => {
       const { stream } = channel;
       if (!stream) return;
+      if (gains[index]! > 0) tracks.push(stream.trackNumber);
       atPlace(streamPlace(stream.pointer, stream.trackNumber), () => {
         stream.reader ??= new StreamReader(this.set.bytesAt(stream.pointer), this.set.firmware.format);
         stream.reader.read(this.slots, gains[index]! * 2 ** shift);
@@ -246,6 +260,16 @@ export class SoundBoard {
       channel.stream = undefined;
       channel.owner = undefined;
     });
-    this.synthesizer.render(this.slots, output, offset, shift);
+    this.synthesize(output, offset, shift, tracks);
+  }
+
+  private synthesize(output: Int16Array, offset: number, shift: number, tracks: readonly number[]): void {
+    const { synthesizer, frame, onMix } = this;
+    if (!onMix) return synthesizer.render(this.slots, output, offset, shift);
+    // Rendering clears the slots.
+    const spectrum = this.slots.slice();
+    const overflowsBefore = synthesizer.overflows;
+    synthesizer.render(this.slots, output, offset, shift);
+    onMix({ frame, spectrum, shift, tracks, hasOverflowed: synthesizer.overflows > overflowsBefore });
   }
 }

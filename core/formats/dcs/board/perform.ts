@@ -19,18 +19,54 @@ export interface RenderedSet {
   readonly isStillPlaying: boolean;
 }
 
+/** Says which bytes are due in each frame, and when playing ends. The live board and a rendering both follow it. */
+export class SendSchedule {
+  /** Playing lasts this many frames at most. */
+  readonly limit: number;
+  private readonly sends: readonly TimedBytes[];
+  private next = 0;
+
+  /** Without `frameCount`, playing ends when the board falls silent. */
+  constructor(
+    sends: readonly TimedBytes[],
+    private readonly frameCount?: number,
+  ) {
+    this.sends = sends.toSorted((a, b) => a.frame - b.frame);
+    const openEndedLimit = (this.sends.at(-1)?.frame ?? 0) + Math.round(OPEN_ENDED_SECONDS / FRAME_SECONDS);
+    this.limit = frameCount ?? Math.min(MAX_RENDERED_FRAMES, openEndedLimit);
+  }
+
+  /** Call this once for each frame, in order. */
+  takeBytes(frame: number): number[] {
+    const first = this.next;
+    while (this.sends[this.next]?.frame === frame) this.next++;
+    return this.sends.slice(first, this.next).flatMap(({ bytes }) => bytes);
+  }
+
+  /** Tells whether the frame that the board is about to render, and has been sent the bytes of, is the last. */
+  isLastFrame(board: SoundBoard): boolean {
+    // One more frame is rendered after the board falls idle, to finish the overlap of the last one.
+    const hasFallenSilent = this.frameCount === undefined && this.next === this.sends.length && board.isIdle;
+    return hasFallenSilent || board.frame + 1 >= this.limit;
+  }
+}
+
 /** Plays a set from power-on while a host sends it commands: for `frameCount` frames, or else until it falls silent. */
-export function renderSet(set: RomSet, sends: readonly TimedBytes[], volume: number, frameCount?: number): RenderedSet {
+export function renderSet(
+  set: RomSet,
+  sends: readonly TimedBytes[],
+  volume: number,
+  frameCount?: number,
+  onMix?: SoundBoard['onMix'],
+): RenderedSet {
   const board = new SoundBoard(set);
   board.volume = volume;
-  const pendingSends = sends.toSorted((a, b) => a.frame - b.frame);
-  const openEndedLimit = (pendingSends.at(-1)?.frame ?? 0) + Math.round(OPEN_ENDED_SECONDS / FRAME_SECONDS);
-  const limit = frameCount ?? Math.min(MAX_RENDERED_FRAMES, openEndedLimit);
-  const samples = new Int16Array(limit * FRAME_LENGTH);
-  for (let isOver = false; board.frame < limit && !isOver;) {
-    while (pendingSends[0]?.frame === board.frame) board.send(pendingSends.shift()!.bytes);
-    // One more frame is rendered after the board falls idle, to finish the overlap of the last one.
-    isOver = frameCount === undefined && pendingSends.length === 0 && board.isIdle;
+  board.onMix = onMix;
+  const schedule = new SendSchedule(sends, frameCount);
+  const samples = new Int16Array(schedule.limit * FRAME_LENGTH);
+  for (let isOver = schedule.limit === 0; !isOver;) {
+    board.send(schedule.takeBytes(board.frame));
+    isOver = schedule.isLastFrame(board);
     board.render(samples, board.frame * FRAME_LENGTH);
   }
   return {

@@ -6,6 +6,7 @@ import { renderSet, type RenderedSet, type TimedBytes } from '../board/perform';
 import { renderOnDsp } from '../board/render-on-dsp';
 import { judgeTrial } from '../board/trial-findings';
 import type { RomSet } from '../rom/rom-set';
+import { OverflowFinder, type Overflow } from '../scene/overflows';
 import { FRAME_LENGTH } from '../stream/frame';
 import type { DcsServices } from './services';
 
@@ -18,17 +19,22 @@ export interface Performance {
   readonly volume: number;
   /** Without this, the recording ends when the model falls silent. */
   readonly frames?: number;
+  /** Gives the warnings about overflows, in place of one that only counts their frames. */
+  readonly warnOfOverflows?: (overflows: readonly Overflow[]) => Finding[];
 }
 
 export interface Recording extends Pick<RenderedSet, 'samples' | 'replies' | 'isStillPlaying'> {
   readonly findings: readonly Finding[];
+  /** The model finds these, whichever engine is heard. */
+  readonly overflows: readonly Overflow[];
 }
 
-function playOnModel({ set, sends, volume, frames }: Performance): Recording {
-  const { overflows, ...recording } = renderSet(set, sends, volume, frames);
+function playOnModel({ set, sends, volume, frames, warnOfOverflows }: Performance): Recording {
+  const finder = new OverflowFinder(set.firmware.format);
+  const { overflows, ...recording } = renderSet(set, sends, volume, frames, (mixed) => finder.add(mixed));
   const problem = `the mix overflows the board in ${counted(overflows, 'frame')}`;
   const findings = overflows > 0 ? [warning('too-loud', problem, 'Lower the mixing levels, or the volume.')] : [];
-  return { ...recording, findings };
+  return { ...recording, findings: warnOfOverflows?.(finder.overflows) ?? findings, overflows: finder.overflows };
 }
 
 /** No firmware says when it has finished, so the model is asked. A set that the model refuses can still be run for a given length. */
@@ -48,11 +54,11 @@ export async function playOn(engine: Engine, performance: Performance, services:
   const { set, sends, volume } = performance;
   const modelled = askModel(performance);
   const frameCount = performance.frames ?? modelled!.samples.length / FRAME_LENGTH;
-  const { isStillPlaying = false, findings = [] } = modelled ?? {};
+  const { isStillPlaying = false, findings = [], overflows = [] } = modelled ?? {};
   if (engine === 'dsp') {
     const recording = renderOnDsp(circuitFor(set), sends, volume, frameCount);
     const faults = judgeTrial({ ...recording, frames: frameCount }).map(asWarning);
-    return { ...recording, isStillPlaying, findings: [...findings, ...faults] };
+    return { ...recording, isStillPlaying, overflows, findings: [...findings, ...faults] };
   }
   if (!services.playInMame)
     throw new InputError({
@@ -61,5 +67,5 @@ export async function playOn(engine: Engine, performance: Performance, services:
       remedy: 'Choose another engine.',
       option: 'engine',
     });
-  return { ...(await services.playInMame({ set, sends, volume, frameCount })), isStillPlaying, findings };
+  return { ...(await services.playInMame({ set, sends, volume, frameCount })), isStillPlaying, overflows, findings };
 }

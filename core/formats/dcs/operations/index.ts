@@ -1,4 +1,6 @@
+import { BALANCE } from './balance';
 import { BUILD } from './build';
+import { CHANGE_LEVEL, MEASURE_BALANCE, MIX_SCENE } from './mixing';
 import { APPLY_PATCH, COMPARE, EXPORT_PATCH, EXTRACT } from './mod';
 import { NAMES, READ_NAMES } from './names';
 import { EXPORT_PACK, IMPORT_PACK } from './packs';
@@ -14,6 +16,7 @@ export const OPERATIONS = {
   'dcs export-pack': EXPORT_PACK,
   'dcs names': NAMES,
   'dcs space': SPACE,
+  'dcs balance': BALANCE,
   'dcs compare': COMPARE,
   'dcs export-patch': EXPORT_PATCH,
   'dcs apply-patch': APPLY_PATCH,
@@ -25,4 +28,7 @@ export const OPERATIONS = {
   'dcs measure-set': MEASURE_SET,
   'dcs patched-set': PATCHED_SET,
   'dcs read-names': READ_NAMES,
+  'dcs mix-scene': MIX_SCENE,
+  'dcs measure-balance': MEASURE_BALANCE,
+  'dcs change-level': CHANGE_LEVEL,
 };

@@ -7,6 +7,7 @@ import type { BuildReport } from '../project/report';
 import { describeTrackNumber } from '../rom/program';
 import { RomSet } from '../rom/rom-set';
 import { noticesOfSet } from '../rom/set-notices';
+import { tracksOfScript, TrackDirectory } from '../scene/track-directory';
 import { ScriptFiles } from '../script-files';
 import { openSet } from '../set-files';
 import { buildScript, scriptFilesFor } from './build-script';
@@ -23,6 +24,8 @@ export interface OpenedSet {
   readonly report?: BuildReport;
   /** Looks the tracks' names up, and returns a function that gives one. */
   readNames(): (number: number) => string | undefined;
+  /** Lists the tracks under the names by which a scene may call them. */
+  readDirectory(): TrackDirectory;
 }
 
 function namesInScript(path: string, context: DcsContext): ReturnType<OpenedSet['readNames']> {
@@ -32,6 +35,9 @@ function namesInScript(path: string, context: DcsContext): ReturnType<OpenedSet[
   return (number) => names.get(number)?.replace(/^\$.*|^"(?:.*[/\\])?|\.\w+"$/g, '') || undefined;
 }
 
+export const directoryOfScript = (path: string, context: DcsContext): TrackDirectory =>
+  tracksOfScript(describeScript(path, scriptFilesFor(path, context), new Map()));
+
 export async function openSetOrScript(paths: readonly string[], context: DcsContext): Promise<OpenedSet> {
   const { files } = context;
   const path = paths[0]!;
@@ -39,15 +45,26 @@ export async function openSetOrScript(paths: readonly string[], context: DcsCont
   if (isOneFile && DCS_PROJECT.detect(files.system.read(path, PROJECT_START_SIZE), path)) {
     const { diagnostics, set } = await buildScript(path, {}, context);
     context.reportOrStop(diagnostics);
-    return { set: RomSet.open(set!.chips), report: set!.report, readNames: () => namesInScript(path, context) };
+    return {
+      set: RomSet.open(set!.chips),
+      report: set!.report,
+      readNames: () => namesInScript(path, context),
+      readDirectory: () => directoryOfScript(path, context),
+    };
   }
   const set = openSet(paths, files);
   context.report(noticesOfSet(set), path);
+  const readNames: OpenedSet['readNames'] = () => {
+    const { tracks } = findNames(set, path, new ScriptFiles(files));
+    return (number) => tracks[describeTrackNumber(number)];
+  };
   return {
     set,
-    readNames() {
-      const { tracks } = findNames(set, path, new ScriptFiles(files));
-      return (number) => tracks[describeTrackNumber(number)];
+    readNames,
+    readDirectory() {
+      const nameOf = readNames();
+      const tracks = set.trackNumbers().map((number) => ({ number, name: nameOf(number) }));
+      return new TrackDirectory(tracks, 'set');
     },
   };
 }
