@@ -2,6 +2,7 @@ import type { EditorModule } from '../shell/editor-module';
 import { AC7_MODULE } from './ac7';
 import { AUDIO_MODULE } from './audio';
 import { DCS_MODULE } from './dcs';
+import { SCENES_MODULE } from './dcs/scenes';
 import { DEVICES_MODULE } from './devices';
 import { FZ_MODULE } from './fz';
 import { HELP_MODULE } from './help';
@@ -15,6 +16,7 @@ import { XM_MODULE } from './xm';
 /** The first editor that accepts a file opens it, so the general ones (audio, text, inspector) come last. */
 export const EDITOR_MODULES: readonly EditorModule[] = [
   DCS_MODULE,
+  SCENES_MODULE,
   VIRCON32_MODULE,
   WOPL_MODULE,
   TBM_MODULE,

@@ -2,9 +2,12 @@
 import { Clock } from 'lucide-vue-next';
 import { computed, ref, useTemplateRef } from 'vue';
 import { titleOf } from '../../../core/formats/dcs/assist/outline';
+import type { TrackSummary } from '../../../core/formats/dcs/assist/track-model';
 import { describeTrackNumber } from '../../../core/formats/dcs/rom/program';
+import type { MenuEntry } from '../../base/commands';
 import { matchesWords } from '../../base/search';
 import { onMidiKey, useMidi } from '../../midi/midi';
+import { provideClipboardActions } from '../../widgets/clipboard-actions';
 import NumberField from '../../widgets/NumberField.vue';
 import VirtualList from '../../widgets/VirtualList.vue';
 import { playTrack, sendToBoard } from './actions';
@@ -12,6 +15,9 @@ import ChannelStrips from './ChannelStrips.vue';
 import DataPort from './DataPort.vue';
 import EngineSwitch from './EngineSwitch.vue';
 import type { DcsProject } from './project';
+import { MIX_COMMANDS } from './scenes/commands';
+import RecordingStatus from './scenes/RecordingStatus.vue';
+import { copyTrackNumber, trackMenu } from './scenes/track-actions';
 import { trackNumberIn } from './typed-input';
 
 const { project } = defineProps<{ project: DcsProject }>();
@@ -32,6 +38,19 @@ const runningTracks = computed((old?: string[]) => {
   return old?.join() === numbers.join() ? old : numbers;
 });
 
+const chosenIndex = ref(0);
+
+const menuOf = (track?: TrackSummary): MenuEntry[] => [
+  ...(track ? trackMenu(project, track.number) : []),
+  null,
+  MIX_COMMANDS.record,
+];
+
+provideClipboardActions(useTemplateRef('pads'), () => {
+  const track = tracks.value[chosenIndex.value];
+  return { copy: track && (() => copyTrackNumber(track.number)) };
+});
+
 onMidiKey(useTemplateRef('search'), (note, velocity) => {
   const track = velocity > 0 ? tracks.value[note - firstNote.value] : undefined;
   return track && playTrack(project, track.number);
@@ -50,27 +69,31 @@ onMidiKey(useTemplateRef('search'), (note, velocity) => {
       @change="firstNote = $event"
     />
   </div>
-  <VirtualList
-    class="pads"
-    label="Pads"
-    :items="tracks"
-    :row-height="50"
-    :cell-width="124"
-    @activate="playTrack(project, $event.number)"
-  >
-    <template #default="{ item }">
-      <div
-        class="pad"
-        :class="{ running: runningTracks.includes(String(item.number)) }"
-        :title="item.type === 'program' ? item.label : `${item.label} (deferred)`"
-      >
-        <span class="mono">{{ describeTrackNumber(item.number) }}</span>
-        <strong class="clip">{{ item.label || 'no stream' }}</strong>
-        <span class="row mono channel"><Clock v-if="item.type !== 'program'" />ch {{ item.channel }}</span>
-      </div>
-    </template>
-    <template #empty>{{ query ? 'No track matches.' : 'Each track of the script gets a pad here.' }}</template>
-  </VirtualList>
+  <RecordingStatus :board="project.board" />
+  <div ref="pads" class="column grow pads">
+    <VirtualList
+      v-model="chosenIndex"
+      label="Pads"
+      :items="tracks"
+      :row-height="50"
+      :cell-width="124"
+      :menu-of="menuOf"
+      @activate="playTrack(project, $event.number)"
+    >
+      <template #default="{ item }">
+        <div
+          class="pad"
+          :class="{ running: runningTracks.includes(String(item.number)) }"
+          :title="item.type === 'program' ? item.label : `${item.label} (deferred)`"
+        >
+          <span class="mono">{{ describeTrackNumber(item.number) }}</span>
+          <strong class="clip">{{ item.label || 'no stream' }}</strong>
+          <span class="row mono channel"><Clock v-if="item.type !== 'program'" />ch {{ item.channel }}</span>
+        </div>
+      </template>
+      <template #empty>{{ query ? 'No track matches.' : 'Each track of the script gets a pad here.' }}</template>
+    </VirtualList>
+  </div>
   <ChannelStrips :channels="project.channels.all.value" :count="project.model.value?.firmware?.channelCount ?? 0" />
   <EngineSwitch :board="project.board" :origin="project.model.value?.firmwareOrigin" />
   <DataPort :board="project.board" :send="(bytes) => sendToBoard(project, bytes)" />

@@ -2,11 +2,21 @@
 import type { NamedFile } from '../../../core/base/archives/zip';
 import type { Reply } from '../../../core/formats/dcs/board/board';
 import type { Incident } from '../../../core/formats/dcs/board/circuit';
+import type { TimedBytes } from '../../../core/formats/dcs/board/perform';
+import type { Take } from '../../../core/formats/dcs/scene/write-scene';
 
 export const BOARD_PROCESSOR = 'dcs-board';
 
 /** The model imitates what a firmware does. The DSP runs the set's own firmware on the emulated processor. */
 export type Engine = 'model' | 'dsp';
+
+export interface Replay {
+  readonly sends: readonly TimedBytes[];
+  /** Without this, the replay ends when the board falls silent. */
+  readonly frameCount?: number;
+  /** The frames before this one are run without being heard. */
+  readonly firstHeardFrame: number;
+}
 
 export type BoardRequest =
   /** Chooses what is heard, and resets the board. */
@@ -19,7 +29,14 @@ export type BoardRequest =
   | { readonly kind: 'send'; readonly bytes: readonly number[] }
   /** Plays a stream by itself on channel 0. */
   | { readonly kind: 'audition'; readonly pointer: number; readonly frameCount: number }
+  /** Resets the board, and plays a scene at full volume. Any later reset ends it. */
+  | ({ readonly kind: 'replay' } & Replay)
+  /** Resets the board, and notes what it is sent until the next `reset`, `replay` or `eject`. */
+  | { readonly kind: 'record' }
   | { readonly kind: 'reset' | 'eject' };
+
+/** Unlike a state, an event is never outdated. A recording in which nothing was played has no take. */
+export type BoardEvent = { readonly event: 'replayed' } | { readonly event: 'recorded'; readonly take?: Take };
 
 export interface ChannelState {
   readonly track?: number;
@@ -53,5 +70,8 @@ export interface BoardState {
   readonly dsp?: DspState;
   /** A stream that is played by itself is always heard from the model. */
   readonly isAuditioning: boolean;
+  /** This is the frame that a replay has reached. */
+  readonly replayFrame?: number;
+  readonly recording?: { readonly frame: number; readonly commandCount: number };
   readonly error?: string;
 }

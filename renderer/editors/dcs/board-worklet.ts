@@ -1,14 +1,18 @@
 /** Runs the board on the audio thread, so that nothing in the window can make it stutter. */
 import { FULL_SCALE } from '../../../core/audio/sound';
 import { SoundBoard } from '../../../core/formats/dcs/board/board';
+import { LATENCY_FRAMES } from '../../../core/formats/dcs/board/dsp-board';
 import { MAX_VOLUME } from '../../../core/formats/dcs/board/mixer';
-import { volumeCommand } from '../../../core/formats/dcs/board/render-on-dsp';
+import { SendSchedule } from '../../../core/formats/dcs/board/perform';
 import { isDataOnly } from '../../../core/formats/dcs/rom/firmware';
 import { Op, type Track } from '../../../core/formats/dcs/rom/program';
 import { RomSet } from '../../../core/formats/dcs/rom/rom-set';
 import { toInstructions } from '../../../core/formats/dcs/rom/steps';
+import { SceneRecorder } from '../../../core/formats/dcs/scene/recorder';
+import { isVolumeCommand } from '../../../core/formats/dcs/scene/write-scene';
 import { FRAME_LENGTH } from '../../../core/formats/dcs/stream/frame';
-import { BOARD_PROCESSOR, type BoardRequest, type BoardState, type Engine } from './board-messages';
+import { BOARD_PROCESSOR } from './board-messages';
+import type { BoardEvent, BoardRequest, BoardState, Engine, Replay } from './board-messages';
 import { LiveDsp } from './live-dsp';
 
 declare class AudioWorkletProcessor {
@@ -20,6 +24,17 @@ const FRAMES_PER_REPORT = 6;
 const FULL_LEVEL = 127;
 /** No track of a set has this number. */
 const AUDITION_TRACK_NUMBER = 0xffff;
+/** A replay runs up to its first heard frame in stretches of this length, so that Stop is heard between them. */
+const CATCH_UP_MILLISECONDS = 20;
+
+interface RunningReplay {
+  readonly schedule: SendSchedule;
+  readonly firstHeardFrame: number;
+  /** The board goes back to this volume afterwards. */
+  readonly volumeBefore: number;
+  /** This is known once the scene's last frame has begun. */
+  endFrame?: number;
+}
 
 function auditionTrack(pointer: number, frames: number): Track {
   const instructions = toInstructions([
@@ -47,6 +62,8 @@ class BoardProcessor extends AudioWorkletProcessor {
   private requestsSeen = 0;
   private needsReport = false;
   private isEjected = false;
+  private replay: RunningReplay | undefined;
+  private recorder: SceneRecorder | undefined;
 
   constructor() {
     super();
@@ -69,13 +86,22 @@ class BoardProcessor extends AudioWorkletProcessor {
   private receive(request: BoardRequest): void {
     switch (request.kind) {
       case 'send':
+        this.recorder?.add(request.bytes);
+        if (this.recorder?.isFull) this.finishRecording();
         return this.send(request.bytes);
       case 'audition':
         // The DSP cannot be given a track that the set does not hold, so it falls silent and the model is heard.
         if (this.dsp || this.sets.length > 1) this.reset();
         this.isAuditioning = true;
         return this.board?.start(auditionTrack(request.pointer, request.frameCount));
+      case 'replay':
+        return this.startReplay(request);
+      case 'record':
+        this.reset();
+        this.recorder = new SceneRecorder(this.board?.volume ?? MAX_VOLUME);
+        return;
       case 'reset':
+        this.finishRecording();
         return this.reset();
       case 'engine':
         this.engine = request.engine;
@@ -94,8 +120,52 @@ class BoardProcessor extends AudioWorkletProcessor {
         );
       case 'eject':
         this.isEjected = true;
+        this.finishRecording();
         return this.insert([]);
     }
+  }
+
+  private finishRecording(): void {
+    if (this.recorder) this.port.postMessage({ event: 'recorded', take: this.recorder.finish() } satisfies BoardEvent);
+    this.recorder = undefined;
+  }
+
+  private startReplay({ sends, frameCount, firstHeardFrame }: Replay): void {
+    this.finishRecording();
+    this.reset();
+    const volumeBefore = this.board?.volume ?? MAX_VOLUME;
+    for (const board of this.boards) board.volume = MAX_VOLUME;
+    this.replay = { schedule: new SendSchedule(sends, frameCount), firstHeardFrame, volumeBefore };
+  }
+
+  /** Even with no bytes to send, this keeps the DSP from resting, so that it runs every frame as a rendering does. */
+  private feed(replay: RunningReplay, board: SoundBoard): void {
+    this.send(replay.schedule.takeBytes(board.frame));
+    if (replay.schedule.isLastFrame(board)) replay.endFrame ??= board.frame + 1 + (this.dsp ? LATENCY_FRAMES : 0);
+  }
+
+  private finishReplay(board: SoundBoard): void {
+    // The board's last replies would be lost in the reset.
+    this.report(board);
+    this.reset();
+    this.port.postMessage({ event: 'replayed' } satisfies BoardEvent);
+    this.report(this.board!);
+  }
+
+  private get isCatchingUp(): boolean {
+    return this.replay !== undefined && this.board !== undefined && this.board.frame < this.replay.firstHeardFrame;
+  }
+
+  private catchUp(): void {
+    const deadline = Date.now() + CATCH_UP_MILLISECONDS;
+    while (this.isCatchingUp && Date.now() < deadline) this.renderFrame(this.board!);
+    this.position = FRAME_LENGTH;
+    // The log and the warning of clipping are only for what is heard.
+    const board = this.board!;
+    board.replies.length = 0;
+    board.synthesizer.overflows = 0;
+    this.dsp?.takeReplies();
+    this.report(board);
   }
 
   /** The DSP takes only the set's own commands, so there the track plays on. */
@@ -117,8 +187,7 @@ class BoardProcessor extends AudioWorkletProcessor {
   private send(bytes: readonly number[]): void {
     const { dsp } = this;
     // The volume may change during an audition. Any other command ends it, so that all the boards agree again.
-    const setsVolume = bytes.join() === volumeCommand(bytes[2] ?? 0).join();
-    if ((dsp || this.sets.length > 1) && this.isAuditioning && !setsVolume) this.reset();
+    if ((dsp || this.sets.length > 1) && this.isAuditioning && !isVolumeCommand(bytes)) this.reset();
     if (!this.board) return;
     if (dsp && !this.isAuditioning) dsp.send(bytes, this.board.volume);
     for (const board of this.boards) board.send(bytes);
@@ -126,7 +195,8 @@ class BoardProcessor extends AudioWorkletProcessor {
 
   /** The volume stays, as it does when a game sends it again after a reset. */
   private reset(): void {
-    const volume = this.board?.volume ?? MAX_VOLUME;
+    const volume = this.replay?.volumeBefore ?? this.board?.volume ?? MAX_VOLUME;
+    this.replay = undefined;
     this.boards = this.sets.map((set) => new SoundBoard(set));
     for (const board of this.boards) board.volume = volume;
     this.dsp?.reset();
@@ -135,7 +205,9 @@ class BoardProcessor extends AudioWorkletProcessor {
 
   private report(board: SoundBoard, error?: string): void {
     const { frame, volume, mixer, synthesizer } = board;
-    const isIdle = this.boards.every((each) => each.isIdle) && (this.dsp?.isResting ?? true);
+    const { replay, recorder } = this;
+    const isSilent = this.boards.every((each) => each.isIdle) && (this.dsp?.isResting ?? true);
+    const isIdle = isSilent && !replay && !recorder;
     const modelReplies = board.replies.splice(0);
     const channels = board.channels.map(({ program, stream }, index) => {
       return {
@@ -156,6 +228,8 @@ class BoardProcessor extends AudioWorkletProcessor {
       replies: this.dsp?.takeReplies() ?? modelReplies,
       dsp: this.dsp?.takeState(),
       isAuditioning: this.isAuditioning,
+      replayFrame: replay && frame,
+      recording: recorder && { frame: recorder.frame, commandCount: recorder.commandCount },
       hasOverflowed: synthesizer.overflows > 0,
     };
     synthesizer.overflows = 0;
@@ -166,6 +240,7 @@ class BoardProcessor extends AudioWorkletProcessor {
   private renderFrame(board: SoundBoard): void {
     this.position = 0;
     try {
+      if (this.replay) this.feed(this.replay, board);
       board.render(this.frame, 0);
       for (const other of this.boards) {
         if (other === board) continue;
@@ -173,7 +248,10 @@ class BoardProcessor extends AudioWorkletProcessor {
         other.replies.length = 0;
       }
       if (!this.isAuditioning) this.dsp?.render(this.frame, board.isIdle);
-      if (this.needsReport && board.frame % FRAMES_PER_REPORT === 0) this.report(board);
+      this.recorder?.endFrame();
+      if (this.recorder?.isFull) this.finishRecording();
+      if (board.frame === this.replay?.endFrame) this.finishReplay(board);
+      else if (this.needsReport && board.frame % FRAMES_PER_REPORT === 0 && !this.isCatchingUp) this.report(board);
     } catch (error) {
       this.reset();
       this.report(this.board!, (error as Error).message);
@@ -182,6 +260,10 @@ class BoardProcessor extends AudioWorkletProcessor {
 
   process(_: unknown, [channels]: Float32Array[][]): boolean {
     const output = channels![0]!;
+    if (this.isCatchingUp) {
+      this.catchUp();
+      return true;
+    }
     for (let i = 0; this.board && i < output.length; i++) {
       if (this.position === FRAME_LENGTH) this.renderFrame(this.board);
       output[i] = this.frame[this.position++]! / FULL_SCALE;

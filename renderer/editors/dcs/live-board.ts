@@ -1,10 +1,12 @@
 import { computed, ref, shallowRef } from 'vue';
 import type { NamedFile } from '../../../core/base/archives/zip';
 import { MAX_VOLUME } from '../../../core/formats/dcs/board/mixer';
+import type { Take } from '../../../core/formats/dcs/scene/write-scene';
 import { SAMPLE_RATE } from '../../../core/formats/dcs/stream/frame';
 import { useNotices } from '../../base/notices';
 import { outputAt, useTransport, type Player } from '../../playback/transport';
-import { BOARD_PROCESSOR, type BoardRequest, type BoardState, type ChannelState, type Engine } from './board-messages';
+import { BOARD_PROCESSOR } from './board-messages';
+import type { BoardEvent, BoardRequest, BoardState, ChannelState, Engine, Replay } from './board-messages';
 import workletUrl from './board-worklet?worker&url';
 
 const MAX_LOG_LENGTH = 200;
@@ -38,6 +40,10 @@ export class LiveBoard {
   readonly engine = ref<Engine>('model');
   readonly dsp = computed(() => this.state.value?.dsp);
   readonly isAuditioning = computed(() => Boolean(this.state.value?.isAuditioning && !this.state.value.isIdle));
+  readonly replayFrame = computed(() => this.state.value?.replayFrame);
+  readonly recording = computed(() => this.state.value?.recording);
+  private onReplayed: (() => void) | undefined;
+  private onRecorded: ((take?: Take) => void) | undefined;
   private readonly loadedChips = shallowRef<Chips>();
   private loadedTwinChips: Chips | undefined;
   private connection: Promise<{ node: AudioWorkletNode; player: Player }> | undefined;
@@ -49,8 +55,16 @@ export class LiveBoard {
     workletLoaded ??= output.context.audioWorklet.addModule(workletUrl);
     await workletLoaded;
     const node = new AudioWorkletNode(output.context, BOARD_PROCESSOR, { numberOfInputs: 0, outputChannelCount: [1] });
-    const player = { label: 'Live board', output, stop: () => this.request(node, { kind: 'reset' }) };
-    node.port.onmessage = ({ data }: MessageEvent<BoardState>) => this.receive(data, player);
+    const stop = (): void => {
+      this.onReplayed = undefined;
+      this.request(node, { kind: 'reset' });
+    };
+    const player = { label: 'Live board', output, stop };
+    node.port.onmessage = ({ data }: MessageEvent<BoardState | BoardEvent>) => {
+      if (!('event' in data)) this.receive(data, player);
+      else if (data.event === 'replayed') this.onReplayed?.();
+      else this.onRecorded?.(data.take);
+    };
     node.connect(output);
     return { node, player };
   }
@@ -60,13 +74,13 @@ export class LiveBoard {
     node.port.postMessage(request);
   }
 
-  private record(direction: PortEntry['direction'], bytes: readonly number[]): void {
+  private addToLog(direction: PortEntry['direction'], bytes: readonly number[]): void {
     const entry = { id: (this.log.value[0]?.id ?? 0) + 1, direction, bytes, time: new Date() };
     this.log.value = [entry, ...this.log.value].slice(0, MAX_LOG_LENGTH);
   }
 
   private receive(state: BoardState, player: Player): void {
-    for (const { byte } of state.replies) this.record('from the board', [byte]);
+    for (const { byte } of state.replies) this.addToLog('from the board', [byte]);
     if (state.error) useNotices().show(state.error, true);
     if (state.hasOverflowed) {
       this.isOverflowing.value = true;
@@ -93,11 +107,24 @@ export class LiveBoard {
 
   async send(bytes: readonly number[], chips?: Chips, twinChips = this.loadedTwinChips): Promise<void> {
     await this.play({ kind: 'send', bytes }, chips, twinChips);
-    this.record('to the board', bytes);
+    this.addToLog('to the board', bytes);
   }
 
   audition(pointer: number, frameCount: number, chips: Chips, twinChips?: Chips): Promise<void> {
     return this.play({ kind: 'audition', pointer, frameCount }, chips, twinChips);
+  }
+
+  /** `onEnd` is called only if the replay reaches its end. */
+  replay(replay: Replay, chips: Chips, onEnd: () => void): Promise<void> {
+    this.onReplayed = onEnd;
+    return this.play({ kind: 'replay', ...replay }, chips);
+  }
+
+  /** Records until the board is stopped. Resolves to undefined if nothing was played. */
+  async record(chips: Chips): Promise<Take | undefined> {
+    const take = new Promise<Take | undefined>((resolve) => (this.onRecorded = resolve));
+    await this.play({ kind: 'record' }, chips);
+    return take;
   }
 
   /** Sends a request that makes no sound of its own. */
@@ -125,6 +152,7 @@ export class LiveBoard {
   }
 
   dispose(): void {
+    this.onReplayed = undefined;
     void this.connection?.then(({ node, player }) => {
       useTransport().release(player);
       this.request(node, { kind: 'eject' });

@@ -12,7 +12,7 @@ import { changeLevel } from './change-level';
 import { mixScene } from './scene-mix';
 
 const track = (number, steps, channel = number) => `Track ${number} channel ${channel} { ${steps} }\n`;
-const once = (level) => `SetMixingLevel(${level}); Wait(1) Play("b.wav"); Wait(stream);`;
+const once = (level) => `SetMixingLevel(${level}); Wait(1) Play("b.wav" (Gain=3 dB)); Wait(stream);`;
 
 describe('the overflows of a mix', () => {
   it.each(['1994', '1993b'])('are placed, named and measured on %s firmware', async (family) => {
