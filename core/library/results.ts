@@ -7,6 +7,7 @@ export type { DcsBuildResult } from '../formats/dcs/operations/build';
 export type { DcsApplyPatchResult, DcsExportPatchResult, DcsExtractResult } from '../formats/dcs/operations/mod';
 export type { DcsNamesResult } from '../formats/dcs/operations/names';
 export type { DcsExportPackResult, DcsImportPackResult } from '../formats/dcs/operations/packs';
+export type { DcsBalanceResult } from '../formats/dcs/operations/balance';
 export type { DcsSpaceResult } from '../formats/dcs/operations/space';
 export type { DcsPlayResult } from '../formats/dcs/operations/play';
 export type { BuildReport, ChipReport, StreamReport } from '../formats/dcs/project/report';

@@ -238,6 +238,16 @@ const OWN_TARGETS = {
         { files: { 'game.zip': GAME, list: bytes } },
       ),
   ),
+  scene: simpleTarget(
+    [encode('Scene 1\nProject "a.dcsrom"\n0 s Track "A b" : $0001 // c\n+20 ms Volume 9\n9 Send 55 C2\n0.3 s End\n')],
+    mutateText,
+    (bytes) =>
+      run(
+        'dcs play',
+        { set: ['game.zip'], scene: 'a.dcsscene', frames: 40, output: 'a.wav' },
+        { files: { 'game.zip': GAME, 'a.dcsscene': bytes } },
+      ),
+  ),
   chords: simpleTarget([encode('C Am7 | F/A G7 | Bbmaj7 | D#dim')], mutateText, (bytes) =>
     parseProgression(decodeText(bytes)),
   ),

@@ -28,6 +28,8 @@ import AddSoundsDialog from './AddSoundsDialog.vue';
 import { STUDIO_COMMANDS } from './commands';
 import { PANES, type PaneName } from './panes';
 import { useProject, type DcsProject } from './project';
+import { playInMix } from './scenes/mix-state';
+import MixControls from './scenes/MixControls.vue';
 import './language';
 
 const { tab } = defineProps<{ tab: DocumentTab<TextContent> }>();
@@ -81,6 +83,7 @@ handleCommands(tab, STUDIO_COMMANDS, () => {
 });
 
 async function playAtCaret(current: DcsProject): Promise<void> {
+  if (pane.value === 'Mix' && (await playInMix(current))) return;
   const { line, column } = code.value!.caret();
   const track = trackAt(await current.freshModel(), tab.path, line, column);
   await (track ? playTrack(current, track.number) : pickTrack(current));
@@ -116,6 +119,7 @@ provideActions(tab, () => project.value && { play: () => playAtCaret(project.val
       </div>
     </template>
   </SplitPanes>
+  <MixControls v-if="project" :tab="tab" :project="project" :shows-mix="pane === 'Mix'" @show="pane = $event" />
   <AddSoundsDialog
     v-if="project && incoming.length > 0"
     :project="project"
