@@ -1,7 +1,7 @@
 /** Opens the app's one window, and connects it to the service. */
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { app, BrowserWindow, dialog, ipcMain, Menu, powerSaveBlocker } from 'electron';
+import { app, BrowserWindow, dialog, ipcMain, Menu, powerSaveBlocker, shell } from 'electron';
 import { z } from 'zod';
 import type { Outcome, ServiceEvent } from '../service/api';
 import { dispatch } from '../service/dispatch';
@@ -107,6 +107,7 @@ export async function startShell(installation: Installation, argv: readonly stri
     start,
     emit,
     keepAwake,
+    desktop: { trash: (file) => shell.trashItem(file), reveal: (file) => shell.showItemInFolder(file) },
   });
 
   open = (path) => {

@@ -31,6 +31,8 @@ export const seen = {
   exposed: new Map<string, unknown>(),
   chosenFolders: [] as string[],
   chosenButton: 0,
+  trashed: [] as string[],
+  revealed: [] as string[],
   /** IPC messages appear to come from this frame. */
   frame: { origin: '', parent: null } as Pick<Real.WebFrameMain, 'origin' | 'parent'> | null,
 };
@@ -126,6 +128,11 @@ export const dialog = {
   showOpenDialog: () => Promise.resolve({ canceled: seen.chosenFolders.length === 0, filePaths: seen.chosenFolders }),
   showMessageBox: () => Promise.resolve({ response: seen.chosenButton, checkboxChecked: false }),
 } satisfies Partial<Real.Dialog>;
+
+export const shell = {
+  trashItem: (path) => Promise.resolve(void seen.trashed.push(path)),
+  showItemInFolder: (path) => void seen.revealed.push(path),
+} satisfies Partial<Real.Shell>;
 
 export const Menu = {
   buildFromTemplate: (items) => ({ items }) as Real.Menu,

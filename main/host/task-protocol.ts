@@ -2,6 +2,7 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { NamedFile } from '../../core/base/archives/zip';
 import type { Finding, Problem } from '../../core/base/problems/problem';
+import type { MovePlan, MoveRequest } from '../../core/operations/references';
 import type { Installation } from './installation';
 import type { FolderEntry } from './walk-folder';
 import type { WorkspaceBounds } from './workspace-files';
@@ -32,9 +33,27 @@ export interface OperationTask {
   readonly cacheFolder: string;
 }
 
+export interface MoveTask extends MoveRequest {
+  readonly bounds: WorkspaceBounds;
+}
+
+export interface SurveyedMove extends MovePlan {
+  /** For each file that the plan was made from, this has the version that was read. */
+  readonly versions: ReadonlyMap<string, string>;
+  readonly links: readonly string[];
+}
+
+export interface UsersTask {
+  readonly bounds: WorkspaceBounds;
+  readonly paths: readonly string[];
+  readonly unsaved: readonly NamedFile[];
+}
+
 export interface Tasks {
   readonly operation: { readonly input: OperationTask; readonly output: OperationReply };
   readonly walk: { readonly input: string; readonly output: FolderEntry[] };
+  readonly 'plan move': { readonly input: MoveTask; readonly output: SurveyedMove };
+  readonly 'find users': { readonly input: UsersTask; readonly output: string[] };
 }
 
 export type TaskMessage = {

@@ -8,14 +8,16 @@ export interface FolderEntry {
   readonly isFolder: boolean;
 }
 
-const MAX_ENTRIES_WALKED = 50_000;
+export const MAX_ENTRIES_WALKED = 50_000;
 const byName = new Intl.Collator(undefined, { numeric: true, sensitivity: 'base' });
+
+export const isHiddenName = (name: string): boolean => name.startsWith('.') || name === 'node_modules';
 
 /** Hidden files are left out, and so are links that lead outside the root. Folders come first. */
 export function listFolder(root: string, folder: string): FolderEntry[] {
   const entries = readdirSync(folder, { withFileTypes: true }).flatMap((entry): FolderEntry[] => {
     const { name } = entry;
-    if (name.startsWith('.') || name === 'node_modules') return [];
+    if (isHiddenName(name)) return [];
     if (entry.isSymbolicLink() && !isInside(root, join(folder, name))) return [];
     const target = entry.isSymbolicLink() ? statSync(join(folder, name)) : entry;
     return target.isFile() || target.isDirectory() ? [{ name, isFolder: target.isDirectory() }] : [];

@@ -2,7 +2,10 @@
  * Everything that the window can ask of the system. Paths are relative to the open folder, with forward slashes,
  * except those of folders to open. Values must survive MessagePack: plain data, and Uint8Array as the only array type.
  */
+import type { NamedFile } from '../../core/base/archives/zip';
 import type { Finding } from '../../core/base/problems/problem';
+import type { MendedText } from '../../core/base/references/mend';
+import type { Move } from '../../core/base/references/moves';
 import type { PlayRequest, PlayState } from '../../core/playback/playback-controller';
 import type { FetchedBackup } from '../../core/devices/backup';
 import type { Assignment } from '../../core/devices/catalog';
@@ -63,6 +66,42 @@ export interface FileContents {
 /** This is unsaved work. Its `version` is that of the file that it started from. */
 export interface UnsavedFile extends FileContents {
   readonly path: string;
+}
+
+export interface RewrittenFile {
+  readonly path: string;
+  /** This is null for a file that is new. */
+  readonly oldVersion: string | null;
+  readonly version: string;
+}
+
+export interface FilesMoved {
+  /** These include the files that had to go along, and have no links on their way. */
+  readonly moves: readonly Move[];
+  /** These are the files that were mended, by their new paths. */
+  readonly rewritten: readonly RewrittenFile[];
+  /** These are the unsaved texts that need mending, by their old paths. */
+  readonly unsaved: readonly MendedText[];
+  /** These belong to a project whose main script has moved. They have their old paths. */
+  readonly parts: readonly string[];
+  /** These tell what could not be mended. */
+  readonly findings: readonly Finding[];
+}
+
+export interface RememberedTab {
+  readonly path: string;
+  readonly part?: string;
+  /** This is the id of the editor, if a command chose it. */
+  readonly editor?: string;
+  readonly isActive?: boolean;
+}
+
+/** This is what the window showed of a folder. */
+export interface FolderView {
+  readonly tabs: readonly RememberedTab[];
+  readonly unfolded: readonly string[];
+  /** This counts the starts in a row that ended before the tabs were back. */
+  readonly failedStarts: number;
 }
 
 /** An empty name means no input, or the built-in synthesiser. A port stays chosen while it is unplugged. */
@@ -127,6 +166,8 @@ export interface Service {
 
   list(folder: string): Promise<FolderEntry[]>;
   findFiles(): Promise<string[]>;
+  findFolders(): Promise<string[]>;
+  isFile(path: string): Promise<boolean>;
   /** Returns null if there is no such file. */
   read(path: string): Promise<FileContents | null>;
   /** Returns the size in bytes, or 0 if there is no such file. */
@@ -135,6 +176,24 @@ export interface Service {
   write(path: string, bytes: Uint8Array, version: string | null): Promise<string | null>;
   /** Adds a file and overwrites none. Returns the path that it got. */
   importFile(path: string, bytes: Uint8Array): Promise<string>;
+  /** Refuses a path that is taken, or that some system would refuse. `movedFrom` is the file that would get it. */
+  checkPath(path: string, movedFrom: string | null): Promise<void>;
+  makeFolder(path: string): Promise<void>;
+  /** Moves files and folders, and mends the texts that name them. `unsaved` has the open texts that have changes. */
+  move(moves: readonly Move[], unsaved: readonly NamedFile[]): Promise<FilesMoved>;
+  /** Copies files and folders, and mends the paths in the copies. */
+  copy(moves: readonly Move[]): Promise<FilesMoved>;
+  /** Writes new contents of the file `from` as a new file, with its paths mended for its folder. */
+  saveAs(from: string, to: string, bytes: Uint8Array): Promise<FilesMoved>;
+  /** Returns the texts elsewhere that name these files, or anything in these folders. */
+  findUsers(paths: readonly string[], unsaved: readonly NamedFile[]): Promise<string[]>;
+  /** Returns null, or the reason why the trash did not take the file, which then stays where it is. */
+  trash(path: string): Promise<string | null>;
+  deleteForGood(path: string): Promise<void>;
+  reveal(path: string): Promise<void>;
+  keepView(view: FolderView): Promise<void>;
+  /** Leaves out the files and folders that have gone. */
+  getView(): Promise<FolderView>;
   keepUnsaved(backup: UnsavedFile): Promise<void>;
   dropUnsaved(path: string): Promise<void>;
   listUnsaved(): Promise<UnsavedFile[]>;

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { InputError } from '../../core/base/problems/problem';
 import type { Outcome, Service } from './api';
-import { DEVICE_ADDRESS, MIDI_CHOICE } from './user-state';
+import { DEVICE_ADDRESS, FOLDER_VIEW, MIDI_CHOICE } from './user-state';
 
 const path = z
   .string()
@@ -10,11 +10,13 @@ const path = z
   .regex(/^[^\0]*$/);
 const bytes = z.instanceof(Uint8Array);
 const job = z.int();
+const namedFiles = z.array(z.object({ name: path, bytes }));
+const moves = z.array(z.object({ from: path, to: path }));
 /** The worker checks the input against the operation's own schema. */
 const operationCall = z.object({
   name: z.string(),
   input: z.unknown(),
-  standIns: z.array(z.object({ name: path, bytes })).optional(),
+  standIns: namedFiles.optional(),
   returnsOutputs: z.boolean().optional(),
 });
 
@@ -60,10 +62,23 @@ const ARGUMENTS: { readonly [Method in keyof Service]: z.ZodType<Parameters<Serv
   createProject: z.tuple([z.string(), path]),
   list: z.tuple([path]),
   findFiles: z.tuple([]),
+  findFolders: z.tuple([]),
+  isFile: z.tuple([path]),
   read: z.tuple([path]),
   sizeOf: z.tuple([path]),
   write: z.tuple([path, bytes, z.string().nullable()]),
   importFile: z.tuple([path, bytes]),
+  checkPath: z.tuple([path, path.nullable()]),
+  makeFolder: z.tuple([path]),
+  move: z.tuple([moves, namedFiles]),
+  copy: z.tuple([moves]),
+  saveAs: z.tuple([path, path, bytes]),
+  findUsers: z.tuple([z.array(path), namedFiles]),
+  trash: z.tuple([path]),
+  deleteForGood: z.tuple([path]),
+  reveal: z.tuple([path]),
+  keepView: z.tuple([FOLDER_VIEW]),
+  getView: z.tuple([]),
   keepUnsaved: z.tuple([z.object({ path, bytes, version: z.string() })]),
   dropUnsaved: z.tuple([path]),
   listUnsaved: z.tuple([]),

@@ -5,15 +5,18 @@ import { identify, type Identified } from '../../core/devices/identify';
 import { FILE_CATALOG } from '../../core/operations/file-types';
 import type { PlayRequest } from '../../core/playback/playback-controller';
 import { findFfmpeg } from '../host/ffmpeg';
-import { confine, isInside, relativePath } from '../host/confine';
-import { statOf } from '../host/files';
+import { confine, isInside } from '../host/confine';
+import { revealInFileManager } from '../host/file-manager';
 import type { Installation } from '../host/installation';
 import { whileAwake, type KeepAwake } from '../host/keep-awake';
+import { moveToTrash } from '../host/trash';
 import { systemPorts } from '../midi/jzz-ports';
-import type { UnsavedFile, Destination, FileContents, Folder, FolderEntry, OperationCall, OperationReply } from './api';
+import type { Destination, Folder, OperationCall, OperationReply } from './api';
 import type { DeviceAddress, DeviceFetched, DeviceWrite, DeviceWritten, UnwrittenEdits } from './api';
 import type { MidiChoice, MidiStatus, Service, ServiceEvent, Session, Theme } from './api';
 import { changeOnDevice, fetchFromDevice, writeToDevice } from './device-work';
+import { FileWork, type Desktop } from './file-work';
+import { FolderService } from './folder-service';
 import { JobTable, type JobOptions } from './job-table';
 import { MidiStation } from './midi-station';
 import { TaskRunner } from './task-runner';
@@ -23,6 +26,7 @@ import { WakeLock } from './wake-lock';
 import { Workspace } from './workspace';
 
 const MAX_PARALLEL_JOBS = 4;
+const WITHOUT_ELECTRON: Desktop = { trash: moveToTrash, reveal: revealInFileManager };
 
 /** In a browser the service keeps to one folder. On the desktop it opens what the user picks in a native dialog. */
 export type FolderAccess =
@@ -36,6 +40,7 @@ export interface ServiceOptions {
   readonly start?: Destination;
   readonly emit: (event: ServiceEvent) => void;
   readonly keepAwake: KeepAwake;
+  readonly desktop?: Desktop;
 }
 
 const folderOf = (path: string): Folder => ({ path, name: basename(path) || path });
@@ -49,12 +54,13 @@ export function destinationOf(path: string): Destination {
 }
 
 /** Each window has one of these. */
-export class WindowService implements Service {
+export class WindowService extends FolderService implements Service {
   private current: Workspace | undefined;
+  private fileWork: FileWork | undefined;
   private start: Destination | undefined;
   private readonly granted = new Set<string>();
   /** This runner is apart from that of the jobs, so that a build never holds up the editor's questions. */
-  private readonly editing: TaskRunner;
+  protected readonly editing: TaskRunner;
   private readonly working: TaskRunner;
   private readonly midi: MidiStation;
   private readonly jobs: JobTable;
@@ -62,6 +68,7 @@ export class WindowService implements Service {
   private endPlayback: (() => void) | undefined;
 
   constructor(private readonly options: ServiceOptions) {
+    super(options.state);
     this.editing = new TaskRunner(options.installation.tasksPath, 1);
     this.working = new TaskRunner(options.installation.tasksPath, MAX_PARALLEL_JOBS);
     this.jobs = new JobTable(options.emit);
@@ -80,13 +87,20 @@ export class WindowService implements Service {
     return 'served' in this.options.access ? this.options.access.served : undefined;
   }
 
-  private get workspace(): Workspace {
+  protected get workspace(): Workspace {
     if (this.current) return this.current;
     throw new InputError({
       code: 'not-found',
       problem: 'No folder is open',
       remedy: 'Open a folder, or start a new project.',
     });
+  }
+
+  protected get files(): FileWork {
+    const { workspace, served } = this;
+    const desktop = this.options.desktop ?? WITHOUT_ELECTRON;
+    this.fileWork ??= new FileWork(workspace, { root: workspace.root, served }, this.editing, desktop);
+    return this.fileWork;
   }
 
   private mayOpen(folder: string): boolean {
@@ -143,6 +157,7 @@ export class WindowService implements Service {
       });
     }
     void this.leaveWorkspace();
+    this.fileWork = undefined;
     this.current = new Workspace(folder, (paths) => this.options.emit({ kind: 'files-changed', paths }));
     // A home folder that cannot be written is no reason to refuse this one.
     await this.options.state.addRecent(folder).catch(() => undefined);
@@ -154,50 +169,6 @@ export class WindowService implements Service {
     const parent = await this.choose(`Where should the folder "${name}" go?`);
     if (parent === undefined) return null;
     return this.grant(await copyTemplate(this.options.installation.root, template, confine(parent, name)));
-  }
-
-  async list(folder: string): Promise<FolderEntry[]> {
-    return this.workspace.list(folder);
-  }
-
-  async findFiles(): Promise<string[]> {
-    return (await this.editing.run('walk', this.workspace.root)).flatMap(({ name, isFolder }) =>
-      isFolder ? [] : [name],
-    );
-  }
-
-  async read(path: string): Promise<FileContents | null> {
-    return this.workspace.read(path);
-  }
-
-  async sizeOf(path: string): Promise<number> {
-    return statOf(this.workspace.resolve(path))?.size ?? 0;
-  }
-
-  write(path: string, bytes: Uint8Array, version: string | null): Promise<string | null> {
-    return this.workspace.write(path, bytes, version);
-  }
-
-  importFile(path: string, bytes: Uint8Array): Promise<string> {
-    return this.workspace.importFile(path, bytes);
-  }
-
-  keepUnsaved({ path, bytes, version }: UnsavedFile): Promise<void> {
-    return this.options.state.keepUnsaved({ file: this.workspace.resolve(path), fileVersion: version, bytes });
-  }
-
-  dropUnsaved(path: string): Promise<void> {
-    return this.options.state.dropUnsaved(this.workspace.resolve(path));
-  }
-
-  async listUnsaved(): Promise<UnsavedFile[]> {
-    const { root } = this.workspace;
-    const unsavedFiles = this.options.state.listUnsaved().filter(({ file }) => isInside(root, file));
-    return unsavedFiles.map(({ file, fileVersion, bytes }) => ({
-      path: relativePath(root, file),
-      version: fileVersion,
-      bytes,
-    }));
   }
 
   async cancel(job: number): Promise<void> {

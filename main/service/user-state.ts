@@ -1,4 +1,7 @@
-/** What the app remembers between runs: preferences, unsaved files and unwritten device edits. All are JSON with a `version`. */
+/**
+ * What the app remembers between runs: preferences, the view of each folder, unsaved files and unwritten device
+ * edits. All are JSON with a `version`.
+ */
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
@@ -6,7 +9,7 @@ import { TaskQueue } from '../../core/base/task-queue';
 import { keyOfAddress } from '../../core/devices/catalog';
 import { writeOutput } from '../host/files';
 import { hashOf } from '../host/sealed-cache';
-import type { UnwrittenEdits } from './api';
+import type { FolderView, UnwrittenEdits } from './api';
 
 const MAX_RECENT = 12;
 
@@ -23,6 +26,19 @@ export const MIDI_CHOICE = z.object({
   sendsClock: z.boolean(),
   devices: z.record(z.string(), ASSIGNMENT).catch({}),
 });
+
+const REMEMBERED_TAB = z.object({
+  path: z.string(),
+  part: z.string().optional(),
+  editor: z.string().optional(),
+  isActive: z.boolean().optional(),
+});
+export const FOLDER_VIEW = z.object({
+  tabs: z.array(REMEMBERED_TAB),
+  unfolded: z.array(z.string()),
+  failedStarts: z.int(),
+});
+const STORED_VIEW = FOLDER_VIEW.extend({ version: z.literal(1) });
 
 // The schema is loose, so that what a later release adds survives a run of this one.
 const PREFERENCES = z.looseObject({
@@ -81,6 +97,22 @@ export class UserState {
 
   addRecent(path: string): Promise<void> {
     return this.change(({ recent }) => ({ recent: [...new Set([path, ...recent])].slice(0, MAX_RECENT) }));
+  }
+
+  private viewPath(folder: string): string {
+    return join(this.folder, 'views', `${hashOf(folder)}.json`);
+  }
+
+  keepView(folder: string, view: FolderView): Promise<void> {
+    return this.changes.run(() => this.write(this.viewPath(folder), { version: 1, folder, ...view }));
+  }
+
+  /** A view that is damaged, or of a later version, counts as an empty one. */
+  readView(folder: string): Promise<FolderView> {
+    return this.changes.run(() => {
+      const stored = STORED_VIEW.safeParse(readJson(this.viewPath(folder))).data;
+      return { tabs: stored?.tabs ?? [], unfolded: stored?.unfolded ?? [], failedStarts: stored?.failedStarts ?? 0 };
+    });
   }
 
   private unsavedPath(file: string): string {

@@ -1,11 +1,13 @@
 /** An open folder. No path leads out of it. */
-import { existsSync, watch, type FSWatcher } from 'node:fs';
+import { existsSync, watch, type FSWatcher, type Stats } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
+import { tryOrUndefined } from '../../core/base/problems/problem';
+import { isWithin } from '../../core/base/references/moves';
 import { confine, relativePath } from '../host/confine';
-import { asFileError, hashInput, readInput, writeOutput } from '../host/files';
+import { asFileError, hashInput, readInput, statOf, writeOutput } from '../host/files';
 import { hashOf } from '../host/sealed-cache';
 import { listFolder, type FolderEntry } from '../host/walk-folder';
-import type { FileContents } from './api';
+import type { FileContents, FolderView } from './api';
 
 const SETTLE_MILLISECONDS = 150;
 
@@ -33,12 +35,33 @@ export class Workspace {
     try {
       const watcher = watch(folder, (_, name) => {
         if (!existsSync(folder)) forget();
-        this.changed.add(relativePath(this.root, join(folder, name ?? '')));
-        this.timer ??= setTimeout(() => this.report(), SETTLE_MILLISECONDS);
+        this.noteChanges([relativePath(this.root, join(folder, name ?? ''))]);
       });
       this.watchers.set(folder, watcher.on('error', forget));
     } catch {
       // Some file systems cannot be watched. Saving still checks for a change.
+    }
+  }
+
+  /** Tells the window of changes, which it would miss on a disk that cannot be watched. */
+  noteChanges(paths: readonly string[]): void {
+    for (const path of paths) this.changed.add(path);
+    this.timer ??= setTimeout(() => this.report(), SETTLE_MILLISECONDS);
+  }
+
+  /** A watcher would follow its folder to the new place, and on Windows it keeps the folders above from moving. */
+  async whileUnwatched(paths: readonly string[], work: () => Promise<void> | void): Promise<void> {
+    const folders = [...this.watchers.keys()].filter((folder) =>
+      paths.some((path) => isWithin(path, relativePath(this.root, folder))),
+    );
+    for (const folder of folders) {
+      this.watchers.get(folder)!.close();
+      this.watchers.delete(folder);
+    }
+    try {
+      await work();
+    } finally {
+      for (const folder of folders) this.watch(folder);
     }
   }
 
@@ -85,6 +108,16 @@ export class Workspace {
       if (this.versionOf(this.resolve(candidate)) === hashOf(bytes) || (await this.write(candidate, bytes, null)))
         return candidate;
     }
+  }
+
+  /** Only plain files stay, since reading anything else might never end. A tab that shows no file stays too. */
+  withoutGone(view: FolderView): FolderView {
+    const statusOf = (path: string): Stats | undefined => tryOrUndefined(() => statOf(this.resolve(path)));
+    return {
+      ...view,
+      tabs: view.tabs.filter(({ path }) => path === '' || statusOf(path)?.isFile()),
+      unfolded: view.unfolded.filter((path) => statusOf(path)?.isDirectory()),
+    };
   }
 
   close(): void {
