@@ -1,8 +1,9 @@
 /** The files that are open. Several tabs may show the same document. */
 import { defineStore } from 'pinia';
-import { computed, shallowReactive } from 'vue';
+import { computed, ref, shallowReactive } from 'vue';
 import type { UnsavedFile } from '../../main/service/api';
 import { useDialogs } from '../base/dialogs';
+import { Cancelled } from '../base/errors';
 import { isAffected, nameOf } from '../base/paths';
 import { onEvent, service } from '../base/service';
 import { commitTyping } from '../widgets/typing';
@@ -13,6 +14,8 @@ import { readRecoveryCopy } from './recovery-copy';
 export const useDocuments = defineStore('documents', () => {
   const byPath = shallowReactive(new Map<string, OpenDocument>());
   const loading = new Map<string, Promise<OpenDocument>>();
+  /** This counts the folders that have been left, so that a slow file cannot arrive in the next one. */
+  const foldersLeft = ref(0);
   const dirty = computed(() => [...byPath.values()].filter(({ isDirty }) => isDirty));
 
   onEvent('files-changed', ({ paths }) => {
@@ -21,10 +24,16 @@ export const useDocuments = defineStore('documents', () => {
   });
 
   async function read(path: string, loadContent: ContentLoader, unsaved?: UnsavedFile): Promise<OpenDocument> {
+    const startedIn = foldersLeft.value;
     const file = await service.read(path);
     const bytes = file?.bytes ?? (unsaved && readRecoveryCopy(unsaved.bytes).shown);
     if (!bytes) throw new Error(`${path}: there is no such file.`);
-    const document = new OpenDocument(path, await loadContent(path, bytes), file?.version ?? null);
+    const content = await loadContent(path, bytes);
+    if (startedIn !== foldersLeft.value) {
+      content.dispose();
+      throw new Cancelled();
+    }
+    const document = new OpenDocument(path, content, file?.version ?? null);
     if (unsaved) document.restore(unsaved);
     byPath.set(path, document);
     return document;
@@ -44,6 +53,13 @@ export const useDocuments = defineStore('documents', () => {
     return document.dispose();
   }
 
+  /** Closes every document without asking about unsaved work, and gives up those that are still being read. */
+  async function closeAll(): Promise<void> {
+    foldersLeft.value++;
+    loading.clear();
+    await Promise.all([...byPath.values()].map(close));
+  }
+
   /** Saves these documents, or else all that have changes. Resolves to false if the user backs out. */
   async function saveAll(documents?: readonly OpenDocument[]): Promise<boolean> {
     commitTyping();
@@ -61,5 +77,5 @@ export const useDocuments = defineStore('documents', () => {
     return answer?.button === 'Save' ? saveAll(unsaved) : answer !== undefined;
   }
 
-  return { byPath, dirty, load, close, saveAll, mayClose };
+  return { byPath, dirty, foldersLeft, load, close, closeAll, saveAll, mayClose };
 });

@@ -12,6 +12,8 @@ export interface FilelessWork {
 }
 
 export interface EditorTraits {
+  /** A tab that a command opened in this editor comes back after a restart only if this is set. It must never change. */
+  readonly id?: string;
   readonly icon: Component;
   /** F1 opens this page of the manual, which is named by its file in `docs`. */
   readonly helpPage: string;
@@ -43,5 +45,7 @@ export function registerEditors(all: readonly Editor[]): void {
 
 /** Returns the editors that accept a file's name, in the order in which they are tried. */
 export const editorsFor = (path: string): Editor[] => editors.filter(({ accepts }) => accepts?.(path));
+
+export const editorWithId = (id: string): Editor | undefined => editors.find((editor) => editor.id === id);
 
 export const allFilelessWork = (): FilelessWork[] => editors.flatMap(({ filelessWork }) => filelessWork ?? []);

@@ -1,6 +1,6 @@
 import { effectScope, markRaw, ref, watch } from 'vue';
 import { TaskQueue } from '../../core/base/task-queue';
-import type { UnsavedFile, FileContents } from '../../main/service/api';
+import type { UnsavedFile, FileContents, RewrittenFile } from '../../main/service/api';
 import { useDialogs } from '../base/dialogs';
 import { useNotices } from '../base/notices';
 import { mayWrite } from '../base/outgoing-files';
@@ -48,10 +48,13 @@ export class OpenDocument {
   private keepUnsaved(): Promise<void> {
     clearTimeout(this.recoveryTimer);
     this.recoveryTimer = undefined;
+    return this.isDirty ? service.keepUnsaved(this.recoveryCopy()) : service.dropUnsaved(this.path);
+  }
+
+  recoveryCopy(): UnsavedFile {
     const { path, content, version } = this;
-    if (!this.isDirty) return service.dropUnsaved(path);
     const bytes = writeRecoveryCopy({ shown: content.serialize(), whole: content.serializeWhole?.() });
-    return service.keepUnsaved({ path, bytes, version: version ?? '' });
+    return { path, bytes, version: version ?? '' };
   }
 
   restore({ bytes, version }: UnsavedFile): void {
@@ -68,7 +71,7 @@ export class OpenDocument {
     if (!this.isDirty) void this.keepUnsaved();
   }
 
-  private async mayDropHidden(): Promise<boolean> {
+  async mayDropHidden(): Promise<boolean> {
     const hidden = this.content.findHidden?.() ?? [];
     const losses = JSON.stringify(hidden);
     const title = `Save ${nameOf(this.path)} without what is hidden?`;
@@ -80,6 +83,8 @@ export class OpenDocument {
   /** Resolves to false if the user declines to drop hidden work, to save a faulty file, or to overwrite another program's change. */
   save(): Promise<boolean> {
     return this.diskAccess.run(async () => {
+      // The file may have been moved or deleted while this save waited.
+      if (!this.scope.active) return false;
       await this.content.prepareToSave?.();
       if (!(await this.mayDropHidden())) return false;
       const revision = this.content.revision.value;
@@ -124,8 +129,29 @@ export class OpenDocument {
     });
   }
 
+  /** Keeps saves and checks waiting while the file is moved or deleted. Resolves to the function that lets them go on. */
+  holdDisk(): Promise<() => void> {
+    return new Promise((onHeld) => void this.diskAccess.run(() => new Promise<void>((release) => onHeld(release))));
+  }
+
+  /** Loads the file again, as one step of undo. The disk must be held. */
+  async reload(): Promise<void> {
+    const file = await service.read(this.path);
+    if (file && !this.isDirty) this.loadFrom(file);
+  }
+
+  /** Takes the unsaved text with its paths mended, and accepts that the file on disk was mended too. */
+  takeMending(bytes?: Uint8Array, rewritten?: RewrittenFile): void {
+    if (bytes) this.content.replace(bytes);
+    if (rewritten?.oldVersion !== this.version) return;
+    this.version = rewritten.version;
+    // No step of the history matches the file any longer.
+    this.savedRevision.value = NEVER_SAVED;
+  }
+
   checkDisk(): Promise<void> {
     return this.diskAccess.run(async () => {
+      if (!this.scope.active) return;
       const file = await service.read(this.path);
       if ((file?.version ?? null) === this.version) {
         if (file) this.onDisk.value = 'same';

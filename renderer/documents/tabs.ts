@@ -1,12 +1,15 @@
 import { defineStore } from 'pinia';
 import { markRaw, nextTick, ref, shallowReactive, shallowRef, watch } from 'vue';
 import type { UnsavedFile } from '../../main/service/api';
+import { useNotices } from '../base/notices';
 import { nameOf } from '../base/paths';
 import { service } from '../base/service';
 import { useDocuments } from './documents';
 import { editorsFor, type Editor } from './editor';
 import type { OpenDocument } from './open-document';
 import type { Tab, TabActions, TextPosition } from './tab';
+
+const MAX_CLOSED_TABS = 20;
 
 export interface OpenOptions {
   /** Without this, the first editor that accepts and recognises the file opens it. */
@@ -15,6 +18,17 @@ export interface OpenOptions {
   readonly position?: TextPosition;
   readonly unsaved?: UnsavedFile;
   readonly inBackground?: boolean;
+}
+
+/** This tells what takes the place of a tab. */
+export interface Reopening {
+  readonly tab: Tab;
+  readonly path: string;
+  readonly options: OpenOptions;
+}
+
+interface ClosedTab extends Pick<Tab, 'path' | 'part' | 'editor'> {
+  readonly index: number;
 }
 
 async function chooseEditor(path: string, unsaved?: UnsavedFile): Promise<Editor> {
@@ -26,7 +40,7 @@ async function chooseEditor(path: string, unsaved?: UnsavedFile): Promise<Editor
   return candidates.find(({ recognises }) => !recognises || (file && recognises(file.bytes)))!;
 }
 
-const keyOf = (path: string, part?: string): string => JSON.stringify([path, part]);
+export const keyOf = (path: string, part?: string): string => JSON.stringify([path, part]);
 
 function createTab(path: string, part: string | undefined, editor: Editor, document?: OpenDocument): Tab {
   return markRaw({
@@ -48,6 +62,10 @@ export const useTabs = defineStore('tabs', () => {
   const all = shallowRef<readonly Tab[]>([]);
   /** The welcome page is shown while no tab is active. */
   const active = shallowRef<Tab>();
+  /** The tab that was closed last comes last. */
+  const closed = shallowRef<readonly ClosedTab[]>([]);
+  /** While tabs are being exchanged, a document may be without one for a moment. */
+  let isExchanging = false;
   const find = (key: string): Tab | undefined => all.value.find((tab) => tab.key === key);
 
   /** Shows a tab, and moves the focus into its view. */
@@ -60,7 +78,9 @@ export const useTabs = defineStore('tabs', () => {
   async function open(path: string, options: OpenOptions = {}): Promise<void> {
     const { part, position, unsaved, inBackground } = options;
     const key = keyOf(path, part);
+    const startedIn = documents.foldersLeft;
     const editor = find(key)?.editor ?? options.editor ?? (await chooseEditor(path, unsaved));
+    if (startedIn !== documents.foldersLeft) return;
     const document = editor.loadContent && (await documents.load(path, editor.loadContent, unsaved));
     // Another call may have opened the tab while this one waited.
     const tab = find(key) ?? createTab(path, part, editor, document);
@@ -69,23 +89,95 @@ export const useTabs = defineStore('tabs', () => {
     if (!inBackground) await activate(tab);
   }
 
-  async function close(tab: Tab): Promise<void> {
-    const { document, editor } = tab;
-    const isLastView = document && !all.value.some((other) => other !== tab && other.document === document);
-    if (isLastView && !(await documents.mayClose([document]))) return;
-    if (editor.filelessWork && !(await editor.filelessWork.mayClose())) return;
-    const index = all.value.indexOf(tab);
-    all.value = all.value.filter((each) => each !== tab);
-    const neighbour = all.value[index] ?? all.value.at(-1);
-    await activate(active.value === tab ? neighbour : active.value);
-    if (isLastView) await documents.close(document);
+  /** Closes tabs and documents without asking. The focus stays where it is. */
+  async function discard(tabs: readonly Tab[], leaving: readonly OpenDocument[]): Promise<void> {
+    const stays = (tab: Tab): boolean => !tabs.includes(tab);
+    if (active.value && !stays(active.value))
+      active.value = all.value.slice(all.value.indexOf(active.value)).find(stays) ?? all.value.findLast(stays);
+    all.value = all.value.filter(stays);
+    // The views must be gone before their contents are.
+    await nextTick();
+    await Promise.all(leaving.map(documents.close));
+  }
+
+  /** Asks once about all the unsaved work in these tabs, and closes them unless the user backs out. */
+  async function closeMany(tabs: readonly Tab[]): Promise<void> {
+    const staying = new Set(all.value.filter((tab) => !tabs.includes(tab)).map(({ document }) => document));
+    const leaving = [...new Set(tabs.flatMap(({ document }) => document ?? []))].filter((each) => !staying.has(each));
+    if (!(await documents.mayClose(leaving))) return;
+    for (const { editor } of tabs) if (editor.filelessWork && !(await editor.filelessWork.mayClose())) return;
+    const records = tabs.map((tab) => ({
+      path: tab.path,
+      part: tab.part,
+      editor: tab.editor,
+      index: all.value.indexOf(tab),
+    }));
+    closed.value = [...closed.value, ...records.reverse()].slice(-MAX_CLOSED_TABS);
+    const discarding = discard(tabs, leaving);
+    await activate(active.value);
+    await discarding;
+  }
+
+  const close = (tab: Tab): Promise<void> => closeMany([tab]);
+
+  function moveTo(tab: Tab, index: number): void {
+    if (all.value.includes(tab)) all.value = all.value.filter((each) => each !== tab).toSpliced(index, 0, tab);
+  }
+
+  /** Puts the tabs with these keys first, and in this order. */
+  function sortBy(keys: readonly string[]): void {
+    const rankOf = ({ key }: Tab): number => (keys.includes(key) ? keys.indexOf(key) : keys.length);
+    all.value = all.value.toSorted((a, b) => rankOf(a) - rankOf(b));
+  }
+
+  /** Passes over the tabs that are open again already, and those whose files have gone. */
+  async function reopenClosed(): Promise<void> {
+    const last = closed.value.at(-1);
+    if (!last) return;
+    closed.value = closed.value.slice(0, -1);
+    const { path, part, editor, index } = last;
+    if (find(keyOf(path, part)) || (path !== '' && !(await service.isFile(path)))) return reopenClosed();
+    await open(path, { editor, part });
+    if (active.value) moveTo(active.value, index);
+  }
+
+  /** A file that cannot be opened under its new name loses its tab, and the user is told why. */
+  async function prepare({ path, options }: Reopening): Promise<Tab | undefined> {
+    try {
+      const editor = options.editor ?? (await chooseEditor(path));
+      const document = editor.loadContent && (await documents.load(path, editor.loadContent, options.unsaved));
+      return createTab(path, options.part, editor, document);
+    } catch (error) {
+      useNotices().report(error);
+      return undefined;
+    }
+  }
+
+  /** Puts new tabs in the places of old ones, and closes the documents that only the old ones showed. */
+  async function reopen(reopenings: readonly Reopening[], leaving: readonly OpenDocument[]): Promise<void> {
+    isExchanging = true;
+    try {
+      const successors = new Map<Tab | undefined, Tab | undefined>();
+      for (const each of reopenings) successors.set(each.tab, await prepare(each));
+      const next = all.value.flatMap((tab) => (successors.has(tab) ? (successors.get(tab) ?? []) : tab));
+      const nextActive = successors.has(active.value) ? (successors.get(active.value) ?? next.at(-1)) : active.value;
+      // The old views go first, so that the new ones find nothing that those had opened under the old paths.
+      all.value = all.value.filter((tab) => !successors.has(tab));
+      await nextTick();
+      all.value = next.filter((tab, index) => next.findIndex(({ key }) => key === tab.key) === index);
+      active.value = nextActive && find(nextActive.key);
+      await Promise.all(leaving.map(documents.close));
+    } finally {
+      isExchanging = false;
+    }
   }
 
   /** Closes every tab and document without asking about unsaved work. */
   async function closeAll(): Promise<void> {
     all.value = [];
+    closed.value = [];
     await activate(undefined);
-    await Promise.all([...documents.byPath.values()].map(documents.close));
+    await documents.closeAll();
   }
 
   function activateNeighbour(direction: 1 | -1): Promise<void> {
@@ -97,10 +189,27 @@ export const useTabs = defineStore('tabs', () => {
   watch(
     () => documents.dirty,
     (dirty) => {
+      if (isExchanging) return;
       const withoutTab = dirty.filter((document) => !all.value.some((tab) => tab.document === document));
       for (const { path } of withoutTab) void open(path, { inBackground: true });
     },
   );
 
-  return { all, active, find, activate, activateNeighbour, open, close, closeAll };
+  return {
+    all,
+    active,
+    closed,
+    find,
+    activate,
+    activateNeighbour,
+    open,
+    close,
+    closeMany,
+    closeAll,
+    discard,
+    reopen,
+    reopenClosed,
+    moveTo,
+    sortBy,
+  };
 });

@@ -1,118 +1,160 @@
 <script setup lang="ts">
-import { ChevronDown, ChevronRight, FilePlus, FolderOpen } from 'lucide-vue-next';
-import { computed, onUnmounted, ref, shallowReactive, type Component } from 'vue';
-import type { FolderEntry } from '../../main/service/api';
-import { importFiles, readDrop, TREE_DRAG_TYPE } from '../base/incoming-files';
-import { folderOf, joinPath } from '../base/paths';
-import { onEvent, service } from '../base/service';
+import { ChevronDown, ChevronRight, FilePlus, FolderOpen, FolderPlus } from 'lucide-vue-next';
+import { computed, onUnmounted, useTemplateRef, type Component } from 'vue';
+import { isWithin } from '../../core/base/references/moves';
+import { importFiles, readDrop } from '../base/incoming-files';
+import { folderOf } from '../base/paths';
 import { editorsFor } from '../documents/editor';
 import { useTabs } from '../documents/tabs';
+import { provideClipboardActions } from '../widgets/clipboard-actions';
 import CommandButton from '../widgets/CommandButton.vue';
 import DropTarget from '../widgets/DropTarget.vue';
 import VirtualList from '../widgets/VirtualList.vue';
+import { FILE_COMMANDS, folderAt, treeClipboardActions, treeMenuOf } from './file-commands';
+import { useFileTree, type TreeRow } from './file-tree';
 import { useSession } from './session';
 import { SHELL_COMMANDS } from './shell-commands';
-
-interface Row extends FolderEntry {
-  readonly path: string;
-  readonly depth: number;
-}
+import { rowAt, useTreeDrag } from './tree-drag';
 
 const session = useSession();
 const tabs = useTabs();
-/** This holds the entries of each folder that is unfolded. */
-const listings = shallowReactive(new Map<string, readonly FolderEntry[]>());
-const selected = ref(0);
+const tree = useFileTree();
+const drag = useTreeDrag();
+/** The list follows the store's cursor. Its own moves arrive as `step` and `activate`, which also select. */
+const cursor = computed({ get: () => tree.cursor, set: () => undefined });
+let isShiftHeld = false;
 
-const rowsOf = (folder: string, depth: number): Row[] =>
-  (listings.get(folder) ?? []).flatMap((entry) => {
-    const path = joinPath(folder, entry.name);
-    return [{ ...entry, path, depth }, ...rowsOf(path, depth + 1)];
-  });
-const rows = computed(() => rowsOf('', 0));
+provideClipboardActions(useTemplateRef('region'), () => treeClipboardActions(folderAt(tree.current)));
+onUnmounted(() => noteFocus(false));
 
-async function unfold(folder: string): Promise<void> {
-  listings.set(folder, await service.list(folder));
+function noteFocus(hasFocus: boolean): void {
+  tree.hasFocus = hasFocus;
+  if (!hasFocus) tree.hasJustMoved = false;
 }
 
-function iconOf({ path, isFolder }: Row): Component {
-  if (isFolder) return listings.has(path) ? ChevronDown : ChevronRight;
+function iconOf({ path, isFolder }: TreeRow): Component {
+  if (isFolder) return tree.listings.has(path) ? ChevronDown : ChevronRight;
   // The tree reads no files, so it passes over editors that would have to see the bytes.
   return editorsFor(path).find(({ recognises }) => !recognises)!.icon;
 }
 
-async function activate({ path, isFolder }: Row): Promise<void> {
+const attributesOf = ({ path, depth, isFolder }: TreeRow): Record<string, unknown> => ({
+  'aria-level': depth + 1,
+  'aria-expanded': isFolder ? tree.listings.has(path) : undefined,
+  'aria-selected': tree.selection.has(path),
+});
+
+const classesOf = ({ path }: TreeRow): Record<string, boolean> => ({
+  shown: path === tabs.active?.path,
+  selected: tree.selection.has(path),
+  cut: tree.held?.isCut === true && tree.held.paths.some((each) => isWithin(each, path)),
+  aimed: drag.folder.value !== undefined && isWithin(drag.folder.value, path),
+});
+
+async function activate({ path, isFolder }: TreeRow): Promise<void> {
+  tree.select([path]);
   if (!isFolder) await tabs.open(path);
-  else if (listings.has(path)) listings.delete(path);
-  else await unfold(path);
+  else if (tree.listings.has(path)) tree.fold(path);
+  else await tree.unfold(path);
+}
+
+function step({ path }: TreeRow): void {
+  if (isShiftHeld) tree.extendTo(path);
+  else tree.select([path]);
+}
+
+/** A click with Shift or Ctrl changes the selection, and opens nothing. */
+function selectByClick(event: MouseEvent): void {
+  const row = rowAt(event);
+  if (!row || !(event.shiftKey || event.ctrlKey || event.metaKey)) return;
+  event.stopPropagation();
+  if (event.shiftKey) tree.extendTo(row.path);
+  else tree.toggle(row.path);
+}
+
+function selectForMenu(event: MouseEvent): void {
+  const row = rowAt(event);
+  if (row && !tree.selection.has(row.path)) tree.select([row.path]);
 }
 
 function foldOrSelectParent(): void {
-  const row = rows.value[selected.value];
+  const row = tree.current;
   if (!row) return;
-  if (listings.has(row.path)) listings.delete(row.path);
-  else if (row.depth > 0) selected.value = rows.value.findIndex(({ path }) => path === folderOf(row.path));
+  if (tree.listings.has(row.path)) tree.fold(row.path);
+  else if (row.depth > 0) tree.select([folderOf(row.path)]);
 }
 
-async function unfoldSelected(): Promise<void> {
-  const row = rows.value[selected.value];
-  if (row?.isFolder) await unfold(row.path);
+async function unfoldCurrent(): Promise<void> {
+  if (tree.current?.isFolder) await tree.unfold(tree.current.path);
+}
+
+function letGo(): void {
+  if (tree.held?.isCut) tree.held = undefined;
+  if (tree.current) tree.select([tree.current.path]);
 }
 
 async function receive(event: DragEvent): Promise<void> {
-  const rowElement = (event.target as Element).closest<HTMLElement>('[data-index]');
-  const row = rows.value[Number(rowElement?.dataset.index)];
-  const folder = row?.isFolder ? row.path : folderOf(row?.path ?? '');
+  const folder = folderAt(rowAt(event));
   await importFiles(await readDrop(event.dataTransfer!), folder);
-  await unfold(folder);
+  await tree.unfold(folder);
 }
-
-onUnmounted(
-  onEvent('files-changed', ({ paths }) => {
-    const touched = [...listings.keys()].filter((folder) =>
-      paths.some((path) => path === folder || folderOf(path) === folder),
-    );
-    for (const folder of touched) unfold(folder).catch(() => listings.delete(folder));
-  }),
-);
-void unfold('');
 </script>
 
 <template>
   <nav class="column grow" aria-label="Files">
     <div class="row title">
       <h2 class="heading grow clip" :title="session.workspace?.path">{{ session.workspace?.name }}</h2>
-      <CommandButton :command="SHELL_COMMANDS.newFile" :icon="FilePlus" />
+      <CommandButton :command="FILE_COMMANDS.newFile" :icon="FilePlus" />
+      <CommandButton :command="FILE_COMMANDS.newFolder" :icon="FolderPlus" />
       <CommandButton :command="SHELL_COMMANDS.openFolder" :icon="FolderOpen" />
     </div>
     <DropTarget class="column grow" :types="['Files']" data-area @receive="receive">
-      <VirtualList
-        v-model="selected"
-        label="Files"
-        is-tree
-        :items="rows"
-        :row-height="24"
-        :attributes-of="
-          (row) => ({ 'aria-level': row.depth + 1, 'aria-expanded': row.isFolder ? listings.has(row.path) : undefined })
-        "
-        @activate="activate"
-        @keydown.left.prevent="foldOrSelectParent"
-        @keydown.right.prevent="unfoldSelected"
+      <div
+        ref="region"
+        class="column grow region"
+        :class="{ aimed: drag.folder.value === '', several: tree.selection.size > 1 }"
+        @focusin="noteFocus(true)"
+        @focusout="noteFocus(false)"
+        @keydown.capture="isShiftHeld = $event.shiftKey"
+        @click.capture="selectByClick"
+        @contextmenu.capture="selectForMenu"
+        @dragenter.prevent
+        @dragover.prevent="drag.over"
+        @dragleave="drag.leave"
+        @drop.prevent="drag.drop"
+        @dragend="drag.end"
       >
-        <template #default="{ item }">
-          <div
-            class="row entry"
-            :class="{ shown: item.path === tabs.active?.path }"
-            :style="{ paddingLeft: `${10 + item.depth * 14}px` }"
-            draggable="true"
-            @dragstart="$event.dataTransfer!.setData(TREE_DRAG_TYPE, item.path)"
-          >
-            <component :is="iconOf(item)" class="dim" />
-            <span class="clip">{{ item.name }}</span>
-          </div>
-        </template>
-        <template #empty>This folder is empty. Drop files here to copy them in.</template>
-      </VirtualList>
+        <VirtualList
+          v-model="cursor"
+          label="Files"
+          is-tree
+          is-multiselectable
+          :items="tree.rows"
+          :row-height="24"
+          :attributes-of="attributesOf"
+          :menu-of="treeMenuOf"
+          @activate="activate"
+          @step="step"
+          @keydown.left.prevent="foldOrSelectParent"
+          @keydown.right.prevent="unfoldCurrent"
+          @keydown.esc="letGo"
+        >
+          <template #default="{ item }">
+            <div
+              class="row entry"
+              :class="classesOf(item)"
+              :style="{ paddingLeft: `${10 + item.depth * 14}px` }"
+              :title="item.path"
+              draggable="true"
+              @dragstart="drag.start($event, item)"
+            >
+              <component :is="iconOf(item)" class="dim" />
+              <span class="clip">{{ item.name }}</span>
+            </div>
+          </template>
+          <template #empty>This folder is empty. Drop files here to copy them in.</template>
+        </VirtualList>
+      </div>
     </DropTarget>
   </nav>
 </template>
@@ -133,5 +175,17 @@ nav {
 }
 .shown {
   color: var(--accent);
+}
+/* The selection stays marked while its menu is open. */
+.region:is(:focus-within, .several, :has([data-state='open'])) .selected {
+  background: var(--chosen);
+  color: var(--text);
+}
+.cut {
+  color: var(--dim);
+  font-style: italic;
+}
+.aimed {
+  background: color-mix(in srgb, var(--accent) 16%, transparent);
 }
 </style>

@@ -4,6 +4,7 @@ import type { Command } from '../base/commands';
 import { registerEditors, type Editor } from '../documents/editor';
 import { useCommandTable } from './command-table';
 import { useLayout, type ExtraPanel } from './layout';
+import { registerFileKinds } from './new-file';
 
 /** A card under "Start" on the welcome page. */
 export interface WelcomeCard {
@@ -26,7 +27,9 @@ export const allWelcomeCards = (): readonly WelcomeCard[] => welcomeCards;
 
 export function registerEditorModules(modules: readonly EditorModule[]): void {
   registerEditors(modules.flatMap((module) => module.editors));
-  useCommandTable().register(modules.flatMap((module) => module.commands ?? []));
+  const commands = modules.flatMap((module) => module.commands ?? []);
+  useCommandTable().register(commands);
+  registerFileKinds(commands);
   useLayout().extraPanels = modules.flatMap((module) => module.panels ?? []);
   welcomeCards = modules.flatMap((module) => module.welcomeCards ?? []);
 }

@@ -16,6 +16,8 @@ import { allFilelessWork } from '../documents/editor';
 import { isUnsaved } from '../documents/tab';
 import { useTabs } from '../documents/tabs';
 import { useTransport } from '../playback/transport';
+import { useFileTree } from './file-tree';
+import { FolderViewKeeper } from './folder-view';
 
 export const useSession = defineStore('session', () => {
   const tabs = useTabs();
@@ -23,6 +25,7 @@ export const useSession = defineStore('session', () => {
   const dialogs = useDialogs();
   const current = shallowRef<Session>();
   const workspace = computed(() => current.value?.workspace);
+  let viewKeeper: FolderViewKeeper | undefined;
 
   const hasUnsavedWork = computed(() => documents.dirty.length > 0 || tabs.all.some(isUnsaved));
 
@@ -43,7 +46,9 @@ export const useSession = defineStore('session', () => {
 
   async function recover(): Promise<void> {
     const unsavedFiles = await service.listUnsaved();
-    for (const unsaved of unsavedFiles) await tabs.open(unsaved.path, { unsaved });
+    // A copy that cannot be opened stays where it is, and does not keep the others from coming back.
+    for (const unsaved of unsavedFiles)
+      await tabs.open(unsaved.path, { unsaved, inBackground: true }).catch(useNotices().report);
     if (documents.dirty.length > 0)
       useNotices().show(`Recovered unsaved changes to ${counted(documents.dirty.length, 'file')}.`);
     for (const work of allFilelessWork()) await work.recover();
@@ -53,14 +58,19 @@ export const useSession = defineStore('session', () => {
     if (folder !== workspace.value?.path) {
       if (!(await mayLeaveFolder())) return;
       useTransport().stop();
+      await viewKeeper?.stop();
       await tabs.closeAll();
       current.value = await service.openFolder(folder);
+      useFileTree().reset();
       // Reloading the page should come back to this folder.
       sessionStorage.setItem('folder', folder);
+      await useFileTree().refresh(['']);
       await recover();
+      viewKeeper = new FolderViewKeeper();
+      await viewKeeper.restore();
     }
     if (file) await tabs.open(file);
-    else if (tabs.all.length === 0) await openProjectFile();
+    else if (tabs.all.length === 0 && !viewKeeper?.isReopening) await openProjectFile();
   }
 
   async function openProjectFile(): Promise<void> {
@@ -117,6 +127,7 @@ export const useSession = defineStore('session', () => {
     for (const { editor } of tabs.all) {
       if (editor.filelessWork && !(await editor.filelessWork.mayClose())) return;
     }
+    await viewKeeper?.stop();
     await tabs.closeAll();
     window.close();
   }
@@ -128,6 +139,7 @@ export const useSession = defineStore('session', () => {
   onEvent('open', ({ destination }) => open(destination));
   window.addEventListener('beforeunload', (event) => {
     if (hasUnsavedWork.value || useJobs().harmfulToStop.length > 0) event.preventDefault();
+    viewKeeper?.noteLeaving();
   });
 
   return { current, workspace, setTheme, open, chooseFolder, createProject, start, closeWindow };
