@@ -58,6 +58,10 @@ async function activate({ path, isFolder }: TreeRow): Promise<void> {
   else await tree.unfold(path);
 }
 
+function noteShift({ shiftKey }: KeyboardEvent): void {
+  isShiftHeld = shiftKey;
+}
+
 function step({ path }: TreeRow): void {
   if (isShiftHeld) tree.extendTo(path);
   else tree.select([path]);
@@ -115,7 +119,7 @@ async function receive(event: DragEvent): Promise<void> {
         :class="{ aimed: drag.folder.value === '', several: tree.selection.size > 1 }"
         @focusin="noteFocus(true)"
         @focusout="noteFocus(false)"
-        @keydown.capture="isShiftHeld = $event.shiftKey"
+        @keydown.capture="noteShift"
         @click.capture="selectByClick"
         @contextmenu.capture="selectForMenu"
         @dragenter.prevent
