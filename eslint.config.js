@@ -58,8 +58,8 @@ export default defineConfig(
   { rules: { 'one-var': ['error', { const: 'never', let: 'never' }], 'no-restricted-syntax': ['error', ...UNFOLDED] } },
   { ignores: TESTS, rules: { 'no-restricted-syntax': ['error', ...UNFOLDED, CODED] } },
   {
-    // Its methods are asynchronous by contract, whether or not they wait for anything.
-    files: ['main/service/service.ts'],
+    // Their methods are asynchronous by contract, whether or not they wait for anything.
+    files: ['main/service/service.ts', 'main/service/folder-service.ts'],
     rules: { '@typescript-eslint/require-await': 'off' },
   },
   {

@@ -11,11 +11,12 @@ import { ReferenceIndex, type SearchedFolder } from '../base/references/referenc
 import { NAMES_FILE as SYX_NAMES_FILE } from '../devices/librarian';
 import { RECIPE_REFERENCES } from '../formats/ac7/recipe-references';
 import { NAMES_FILE as DCS_NAMES_FILE } from '../formats/dcs/mod/names';
+import { SCENE_REFERENCES } from '../formats/dcs/scene-references';
 import { SCRIPT_REFERENCES } from '../formats/dcs/script-references';
 import { isLooseSet } from '../formats/dcs/set-files';
 import { DEFINITION_REFERENCES } from '../formats/vircon32/definition-references';
 
-const SYNTAXES = [SCRIPT_REFERENCES, DEFINITION_REFERENCES, RECIPE_REFERENCES];
+const SYNTAXES = [SCRIPT_REFERENCES, SCENE_REFERENCES, DEFINITION_REFERENCES, RECIPE_REFERENCES];
 
 export interface MoveRequest {
   readonly moves: readonly Move[];

@@ -26,6 +26,15 @@ async function start({ args = () => [], isFirstInstance = true, before = undefin
   return { ...electron, home, window, page, events };
 }
 
+it("deletes to the system's trash, and reveals in its file manager", async () => {
+  const { seen, home, page } = await start({ args: (folder) => [folder.path('game')] });
+  await page.call('openFolder', [home.path('game')]);
+  await page.call('reveal', ['p.dcsrom']);
+  expect(await page.call('trash', ['p.dcsrom'])).toEqual({ value: null });
+  expect((await page.call('trash', ['../other/q.dcsrom'])).error).toContain('outside the open folder');
+  expect([seen.revealed, seen.trashed]).toEqual([[home.path('game/p.dcsrom')], [home.path('game/p.dcsrom')]]);
+});
+
 it('opens one sandboxed, isolated window on its own protocol', async () => {
   const { seen, window } = await start();
   const { preload, ...preferences } = window.options.webPreferences;

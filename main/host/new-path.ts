@@ -1,14 +1,13 @@
 /** Checks the path of a file or folder that is about to be made, so that it suits every system and replaces nothing. */
 import { existsSync, readdirSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { foldName } from '../../core/base/files/file-name';
+import { foldName, isWindowsDeviceName } from '../../core/base/files/file-name';
 import { InputError } from '../../core/base/problems/problem';
 import { confine } from './confine';
 import { statOf, withFileErrors } from './files';
 import { isHiddenName } from './walk-folder';
 
 const MAX_NAME_BYTES = 255;
-const WINDOWS_DEVICE = /^(con|prn|aux|nul|(com|lpt)[\d¹²³]) *(\.|$)/i;
 
 function checkName(name: string): void {
   const refuse = (problem: string, remedy: string): never => {
@@ -19,7 +18,7 @@ function checkName(name: string): void {
   if (isHiddenName(name))
     refuse('would be hidden from the list of files', 'Give another name, with no dot at its start.');
   if (/^ |[. ]$/.test(name)) refuse('starts with a space, or ends with a dot or a space', 'Leave that out.');
-  if (WINDOWS_DEVICE.test(name)) refuse('is the name of a device on Windows', 'Give another name.');
+  if (isWindowsDeviceName(name)) refuse('is the name of a device on Windows', 'Give another name.');
   if (Buffer.byteLength(name) > MAX_NAME_BYTES) refuse(`is over ${MAX_NAME_BYTES} bytes long`, 'Shorten it.');
 }
 

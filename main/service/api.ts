@@ -235,7 +235,12 @@ export type ServiceEvent =
   | { readonly kind: 'open'; readonly destination: Destination };
 
 /** An error crosses as its message, which is written for the user. */
-export type Outcome = { readonly value?: unknown; readonly error?: string };
+export interface Outcome {
+  readonly value?: unknown;
+  readonly error?: string;
+  /** The window names the command that goes with the option or the operation of the error's remedy. */
+  readonly remedy?: { readonly option?: string; readonly operation?: string };
+}
 
 export interface MenuModel {
   readonly label: string;

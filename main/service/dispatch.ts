@@ -104,6 +104,8 @@ export async function dispatch(service: Service, method: unknown, args: unknown)
   try {
     return { value: await (service[name] as (...given: unknown[]) => Promise<unknown>)(...parsed.data) };
   } catch (error) {
-    return { error: error instanceof InputError ? error.message : `Internal error: ${String(error)}` };
+    if (!(error instanceof InputError)) return { error: `Internal error: ${String(error)}` };
+    const { option, operation } = error.details;
+    return { error: error.message, ...((option ?? operation) && { remedy: { option, operation } }) };
   }
 }

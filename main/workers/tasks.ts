@@ -43,9 +43,16 @@ async function runCall(task: OperationTask, port: MessagePort): Promise<Operatio
   return { result, findings, usedFiles, outputs: files.outputs };
 }
 
+async function perform(message: TaskMessage): Promise<unknown> {
+  if (message.name === 'operation') return runCall(message.input, message.port);
+  if (message.name === 'walk') return walkFolder(message.input);
+  const { surveyMove, surveyUsers } = await import('../host/searched-folder');
+  return message.name === 'plan move' ? surveyMove(message.input) : surveyUsers(message.input);
+}
+
 export default async function runTask(message: TaskMessage): Promise<TaskOutcome> {
   try {
-    return { value: message.name === 'walk' ? walkFolder(message.input) : await runCall(message.input, message.port) };
+    return { value: await perform(message) };
   } catch (error) {
     if (error instanceof InputError) return { fault: error.details };
     throw error;

@@ -11,6 +11,8 @@ export interface Question {
   readonly input?: {
     readonly label: string;
     readonly value: string;
+    /** This part of the value starts out selected. Without it, the whole value does. */
+    readonly selection?: { readonly start: number; readonly end: number };
     /** This runs before the dialog closes. If it throws, the dialog stays open and shows the reason. */
     readonly accept?: (text: string) => unknown;
   };

@@ -4,10 +4,10 @@ import { decodedPathOf, decodeInBrowser, needsBrowser } from './browser-decoding
 import { Cancelled } from './errors';
 import { extensionsOf, type FileKind } from './file-types';
 import { useJobs } from './jobs';
-import { joinPath, nameOf } from './paths';
+import { isAffected, joinPath, nameOf } from './paths';
 import { service } from './service';
 
-/** A drag from the file tree has this data type, and carries the path of a file or folder. */
+/** A drag from the file tree has this data type, and carries the paths of files or folders, one to a line. */
 export const TREE_DRAG_TYPE = 'application/x-romsmith-path';
 const MAX_FILES = 10_000;
 const MAX_FILE_SIZE = 1e9;
@@ -68,7 +68,7 @@ const sortedByPath = (files: IncomingFile[]): IncomingFile[] =>
 
 /** This must be called during the drop event, after which the browser empties `transfer`. */
 export async function readDrop(transfer: DataTransfer): Promise<IncomingFile[]> {
-  const draggedPath = transfer.getData(TREE_DRAG_TYPE);
+  const draggedPaths = transfer.getData(TREE_DRAG_TYPE).split('\n').filter(Boolean);
   const items = [...transfer.items]
     .filter(({ kind }) => kind === 'file')
     .map((item) => item.webkitGetAsEntry() ?? item.getAsFile()!);
@@ -77,8 +77,8 @@ export async function readDrop(transfer: DataTransfer): Promise<IncomingFile[]> 
     if (item instanceof File) found.push(fromFile(item, item.name));
     else await collect(item, found);
   }
-  for (const path of draggedPath ? await service.findFiles() : []) {
-    if (path === draggedPath || path.startsWith(`${draggedPath}/`)) found.push(inWorkspace(path));
+  for (const path of draggedPaths.length > 0 ? await service.findFiles() : []) {
+    if (isAffected(path, draggedPaths)) found.push(inWorkspace(path));
   }
   return sortedByPath(found);
 }

@@ -5,7 +5,9 @@
 import type { Problem } from '../../core/base/problems/problem';
 import { isCommandOffered, type Command } from './commands';
 
-export type Remedy = Pick<Problem, 'remedy' | 'option' | 'operation'>;
+type RemedySubject = Pick<Problem, 'option' | 'operation'>;
+
+export type Remedy = RemedySubject & Pick<Problem, 'remedy'>;
 
 export interface RemedyCommands {
   readonly byOperation: Readonly<Record<string, Command>>;
@@ -19,13 +21,13 @@ export function registerRemedyCommands(commands: RemedyCommands): void {
 }
 
 /** Returns the command that carries out a remedy, if the open editor has one. */
-export function commandOfRemedy({ option, operation }: Remedy): Command | undefined {
+export function commandOfRemedy({ option, operation }: RemedySubject): Command | undefined {
   const command = remedyCommands.byOperation[operation ?? ''] ?? remedyCommands.byOption[option ?? ''];
   return command && isCommandOffered(command) ? command : undefined;
 }
 
 /** Returns a sentence that says where the command for a remedy is, or an empty text. */
-export function directionsTo(remedy: Remedy): string {
+export function directionsTo(remedy: RemedySubject): string {
   const command = commandOfRemedy(remedy);
   return command?.menu ? `See ${command.menu[0]} > ${command.label.replace(/…$/, '')}.` : '';
 }

@@ -1,5 +1,6 @@
 import { ref } from 'vue';
 import type { DesktopBridge, Service, ServiceEvent } from '../../main/service/api';
+import { directionsTo } from './remedies';
 import { connectSocket } from './socket-bridge';
 
 /** This is undefined in a browser. */
@@ -13,8 +14,8 @@ export const service = new Proxy({} as Service, {
   get:
     (_, method: string) =>
     async (...args: unknown[]) => {
-      const { value, error } = await bridge.call(method, args);
-      if (error !== undefined) throw new Error(error);
+      const { value, error, remedy = {} } = await bridge.call(method, args);
+      if (error !== undefined) throw new Error(`${error} ${directionsTo(remedy)}`.trimEnd());
       return value;
     },
 });

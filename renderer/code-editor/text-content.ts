@@ -44,7 +44,18 @@ export class TextContent implements Content {
   }
 
   setText(text: string): void {
-    if (text !== this.model.getValue()) this.edit(this.model.getFullModelRange(), text);
+    const { model } = this;
+    if (text === model.getValue()) return;
+    const lines = text.split(/\r\n?|\n/);
+    if (lines.length !== model.getLineCount()) return this.edit(model.getFullModelRange(), text);
+    // Only the lines that differ are replaced, so that the caret keeps its place.
+    const edits = lines.flatMap((line, index) => {
+      const range = new monaco.Range(index + 1, 1, index + 1, model.getLineMaxColumn(index + 1));
+      return line === model.getLineContent(index + 1) ? [] : { range, text: line };
+    });
+    model.pushStackElement();
+    model.pushEditOperations([], edits, () => null);
+    model.pushStackElement();
   }
 
   /** Underlines the diagnostics in the text, and removes those that the same owner set before. */

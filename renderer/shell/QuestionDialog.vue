@@ -10,6 +10,12 @@ const text = ref(question.input?.value ?? '');
 const refusal = useRefusal(useTemplateRef('field'));
 let isAnswering = false;
 
+function selectText(field: HTMLInputElement): void {
+  const { value, selection } = question.input!;
+  if (selection && field.value === value) field.setSelectionRange(selection.start, selection.end);
+  else field.select();
+}
+
 function checkInput(): unknown {
   const { label, accept } = question.input!;
   if (text.value.trim() === '') throw new Error(`Give the ${label.toLowerCase()}.`);
@@ -37,7 +43,7 @@ async function answer(button: string): Promise<void> {
           class="field grow"
           :aria-label="question.input.label"
           @input="refusal.clear()"
-          @focus="($event.target as HTMLInputElement).select()"
+          @focus="selectText($event.target as HTMLInputElement)"
         />
       </label>
       <div class="row buttons">

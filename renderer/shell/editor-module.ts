@@ -4,7 +4,7 @@ import type { Command } from '../base/commands';
 import { registerEditors, type Editor } from '../documents/editor';
 import { useCommandTable } from './command-table';
 import { useLayout, type ExtraPanel } from './layout';
-import { registerFileKinds } from './new-file';
+import { registerFileKinds, type FileKind } from './new-file';
 
 /** A card under "Start" on the welcome page. */
 export interface WelcomeCard {
@@ -17,6 +17,8 @@ export interface WelcomeCard {
 export interface EditorModule {
   readonly editors: readonly Editor[];
   readonly commands?: readonly Command[];
+  /** New File offers these. */
+  readonly fileKinds?: readonly FileKind[];
   readonly panels?: readonly ExtraPanel[];
   readonly welcomeCards?: readonly WelcomeCard[];
 }
@@ -27,9 +29,8 @@ export const allWelcomeCards = (): readonly WelcomeCard[] => welcomeCards;
 
 export function registerEditorModules(modules: readonly EditorModule[]): void {
   registerEditors(modules.flatMap((module) => module.editors));
-  const commands = modules.flatMap((module) => module.commands ?? []);
-  useCommandTable().register(commands);
-  registerFileKinds(commands);
+  useCommandTable().register(modules.flatMap((module) => module.commands ?? []));
+  registerFileKinds(modules.flatMap((module) => module.fileKinds ?? []));
   useLayout().extraPanels = modules.flatMap((module) => module.panels ?? []);
   welcomeCards = modules.flatMap((module) => module.welcomeCards ?? []);
 }

@@ -1,7 +1,6 @@
 /** New File, with its choice of kind, and New Folder. */
 import { extensionOf, stemOf } from '../../core/base/files/file-name';
 import { encodeText } from '../../core/base/text/encoding';
-import type { Command } from '../base/commands';
 import { useDialogs } from '../base/dialogs';
 import { freePathBeside } from '../base/operations';
 import { folderOf, joinPath } from '../base/paths';
@@ -10,20 +9,15 @@ import { refuseOpenPath } from '../documents/follow-moves';
 import { useTabs } from '../documents/tabs';
 import { askForPath } from './ask-for-path';
 import { useFileTree } from './file-tree';
-import { hasFolder } from './session';
 
 type FileMaker = () => Uint8Array | Promise<Uint8Array>;
 
-interface FileKind {
+export interface FileKind {
   /** This names the kind, as in "OPL3 Bank". */
   readonly label: string;
   readonly fileName: string;
   readonly makeBytes: FileMaker;
   readonly allowsAnyExtension?: boolean;
-}
-
-interface NewFileCommand extends Command {
-  readonly kind: FileKind;
 }
 
 const SCRIPT_START = `// Drop sounds here, and they become streams and tracks.
@@ -73,23 +67,8 @@ async function createFile(kind: FileKind, folder: string): Promise<void> {
   await useTabs().open(path);
 }
 
-/** Declares a kind of file, which New File offers once the command is among those of an editor module. */
-export function newFileCommand(id: string, title: string, fileName: string, makeBytes: FileMaker): Command {
-  const kind = { label: title.replace(/^New /, ''), fileName, makeBytes };
-  const command: NewFileCommand = {
-    id,
-    label: `${title}…`,
-    kind,
-    isEnabled: hasFolder,
-    run: () => createFile(kind, activeFolder()),
-  };
-  return command;
-}
-
-const isNewFileCommand = (command: Command): command is NewFileCommand => 'kind' in command;
-
-export function registerFileKinds(commands: readonly Command[]): void {
-  editorsKinds = commands.filter(isNewFileCommand).map(({ kind }) => kind);
+export function registerFileKinds(kinds: readonly FileKind[]): void {
+  editorsKinds = kinds;
 }
 
 export async function newFile(folder: string): Promise<void> {

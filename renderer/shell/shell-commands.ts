@@ -14,7 +14,6 @@ import { commitTyping, redoTyping, undoTyping } from '../widgets/typing';
 import { useCommandTable } from './command-table';
 import { canConvert, openConvertDialog } from './convert';
 import { JOBS_PANEL, NOTICES_PANEL, PROBLEMS_PANEL, useLayout } from './layout';
-import { createFile } from './new-file';
 import { hasFolder, useSession } from './session';
 
 const activeDocument = (): OpenDocument | undefined => useTabs().active?.document;
@@ -46,8 +45,6 @@ async function newProject(): Promise<void> {
   );
   if (chosen) await session.createProject(chosen.template);
 }
-
-const newFile = (): Promise<void> => createFile('New file', 'new.dcsrom', () => new Uint8Array(0), false);
 
 function save(): unknown {
   commitTyping();
@@ -83,7 +80,6 @@ const themeCommand = (name: Theme, label: string): Command => ({
 
 export const SHELL_COMMANDS = {
   newProject: { id: 'file.newProject', label: 'New Project…', menu: ['File', 0], run: newProject },
-  newFile: { id: 'file.newFile', label: 'New File…', menu: ['File', 0], isEnabled: hasFolder, run: newFile },
   openFolder: {
     id: 'file.openFolder',
     label: 'Open Folder…',

@@ -35,7 +35,8 @@ function onOpenChange(opens: boolean): void {
 function runChosen(): void {
   const command = chosen;
   chosen = null;
-  if (command) setTimeout(() => void runCommand(command));
+  // The menu gives the focus back in a timer that it sets after this event, so one timer would be too early.
+  if (command) setTimeout(() => setTimeout(() => void runCommand(command)));
 }
 </script>
 

@@ -19,6 +19,8 @@ const props = defineProps<{
   /** This makes the list a grid, with cells that are at least this wide. */
   cellWidth?: number;
   isTree?: boolean;
+  /** The owner keeps a selection of several items, and marks them through `attributesOf`. */
+  isMultiselectable?: boolean;
   /** Returns further attributes for an item's element. */
   attributesOf?: (item: Item) => Record<string, unknown>;
   /** Returns the context menu of an item, or of the empty space if the item is undefined. */
@@ -107,6 +109,7 @@ function onKey(event: KeyboardEvent): void {
         tabindex="0"
         :role="items.length === 0 ? 'group' : isTree ? 'tree' : 'listbox'"
         :aria-label="label"
+        :aria-multiselectable="(isMultiselectable && items.length > 0) || undefined"
         :aria-activedescendant="
           selected >= firstShown && selected < firstShown + shown.length ? `${id}-${selected}` : undefined
         "

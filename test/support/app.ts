@@ -118,6 +118,12 @@ function controlsOf(page, home) {
       await page.getByRole('dialog').getByRole('combobox').fill(name);
       await page.keyboard.press('Enter');
     },
+    /** Starts New File, and chooses a kind. */
+    async newFile(kind) {
+      await page.keyboard.press('Shift+Alt+N');
+      await role('option')(new RegExp(`^${kind}`)).click();
+      await field('Path').waitFor();
+    },
     /** Drops files as the system's file manager would, so that folders work too. */
     async drop(files, target = editor) {
       const session = await page.context().newCDPSession(page);

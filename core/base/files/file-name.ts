@@ -18,3 +18,6 @@ export const safeFileName = (text: string): string =>
     .slice(0, MAX_NAME_PART_LENGTH)
     .join('')
     .replace(/^[. ]+|[. ]+$/g, '');
+
+/** Windows takes such a name for a device, whatever follows it after a dot. */
+export const isWindowsDeviceName = (name: string): boolean => /^(con|prn|aux|nul|(com|lpt)[\d¹²³]) *(\.|$)/i.test(name);

@@ -2,7 +2,6 @@ import { Drum } from 'lucide-vue-next';
 import { filesOf } from '../../base/file-types';
 import { defineEditor, defineViewer } from '../../documents/define-editor';
 import type { EditorModule } from '../../shell/editor-module';
-import { newFileCommand } from '../../shell/new-file';
 import { FETCH_RHYTHM, RHYTHM_COMMANDS } from './commands';
 
 const RHYTHM_EDITOR = defineEditor({
@@ -30,9 +29,6 @@ async function emptyRhythm(): Promise<Uint8Array> {
 
 export const AC7_MODULE: EditorModule = {
   editors: [RHYTHM_EDITOR, STYLE_VIEWER],
-  commands: [
-    newFileCommand('ac7.new', 'New Casio Rhythm', 'rhythm.AC7', emptyRhythm),
-    ...Object.values(RHYTHM_COMMANDS),
-    FETCH_RHYTHM,
-  ],
+  fileKinds: [{ label: 'Casio Rhythm', fileName: 'rhythm.AC7', makeBytes: emptyRhythm }],
+  commands: [...Object.values(RHYTHM_COMMANDS), FETCH_RHYTHM],
 };

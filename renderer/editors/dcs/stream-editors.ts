@@ -5,6 +5,7 @@ import { loadScript } from './script-edits';
 
 /** This plays any sound file as the board would play it. */
 export const SOUND_AS_STREAM_VIEWER = defineViewer({
+  id: 'dcs.sound',
   icon: AudioWaveform,
   helpPage: 'encoding.md',
   loadView: () => import('./SoundFileTab.vue'),
@@ -12,6 +13,7 @@ export const SOUND_AS_STREAM_VIEWER = defineViewer({
 
 /** This shows one stream of a script. Its document is the script, since that holds the stream's settings. */
 export const STREAM_EDITOR = defineEditor({
+  id: 'dcs.stream',
   icon: AudioWaveform,
   helpPage: 'encoding.md',
   loadView: () => import('./ScriptStreamTab.vue'),

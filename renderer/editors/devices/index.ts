@@ -8,7 +8,6 @@ import { defineEditor } from '../../documents/define-editor';
 import { NOTES_COMMANDS } from '../../midi/commands';
 import type { EditorModule } from '../../shell/editor-module';
 import { useLayout, type ExtraPanel } from '../../shell/layout';
-import { newFileCommand } from '../../shell/new-file';
 import { LIBRARY_COMMANDS } from './commands';
 import { DEVICES_VIEWER, OPEN_DEVICES } from './devices-tab';
 import MidiPanel from './MidiPanel.vue';
@@ -38,13 +37,8 @@ function blankCzBank(): Uint8Array {
 
 export const DEVICES_MODULE: EditorModule = {
   editors: [LIBRARY_EDITOR, DEVICES_VIEWER],
-  commands: [
-    OPEN_DEVICES,
-    TOGGLE_MIDI_PANEL,
-    newFileCommand('syx.newCz', 'New Casio CZ Bank', 'tones.syx', blankCzBank),
-    ...Object.values(LIBRARY_COMMANDS),
-    ...Object.values(NOTES_COMMANDS),
-  ],
+  fileKinds: [{ label: 'Casio CZ Bank', fileName: 'tones.syx', makeBytes: blankCzBank }],
+  commands: [OPEN_DEVICES, TOGGLE_MIDI_PANEL, ...Object.values(LIBRARY_COMMANDS), ...Object.values(NOTES_COMMANDS)],
   panels: [MIDI_PANEL],
   welcomeCards: [
     {

@@ -2,7 +2,6 @@ import { Disc3, Save } from 'lucide-vue-next';
 import { filesOf } from '../../base/file-types';
 import { defineEditor, defineViewer } from '../../documents/define-editor';
 import type { EditorModule } from '../../shell/editor-module';
-import { newFileCommand } from '../../shell/new-file';
 import { DISK_COMMANDS, DUMP_COMMANDS, FETCH_DUMP } from './commands';
 
 const DUMP_EDITOR = defineEditor({
@@ -25,10 +24,6 @@ const emptyBank = async (): Promise<Uint8Array> => (await import('./dump-content
 
 export const FZ_MODULE: EditorModule = {
   editors: [DUMP_EDITOR, DISK_VIEWER],
-  commands: [
-    newFileCommand('fz.new', 'New Casio FZ Bank', 'bank.fzb', emptyBank),
-    ...Object.values(DUMP_COMMANDS),
-    ...Object.values(DISK_COMMANDS),
-    FETCH_DUMP,
-  ],
+  fileKinds: [{ label: 'Casio FZ Bank', fileName: 'bank.fzb', makeBytes: emptyBank }],
+  commands: [...Object.values(DUMP_COMMANDS), ...Object.values(DISK_COMMANDS), FETCH_DUMP],
 };

@@ -7,6 +7,7 @@ import { MANUAL_COMMANDS } from './commands';
 import { CONTENTS_PAGE, useHelpHistory } from './history';
 
 const MANUAL_VIEWER = defineViewer({
+  id: 'manual',
   icon: BookOpen,
   helpPage: CONTENTS_PAGE,
   loadView: () => import('./ManualView.vue'),

@@ -2,7 +2,6 @@ import { Gamepad } from 'lucide-vue-next';
 import { filesOf } from '../../base/file-types';
 import { defineEditor } from '../../documents/define-editor';
 import type { EditorModule } from '../../shell/editor-module';
-import { newFileCommand } from '../../shell/new-file';
 import { TRACKER_COMMANDS } from './commands';
 
 const TRACKER_EDITOR = defineEditor({
@@ -23,8 +22,6 @@ async function emptyModule(): Promise<Uint8Array> {
 
 export const TBM_MODULE: EditorModule = {
   editors: [TRACKER_EDITOR],
-  commands: [
-    newFileCommand('tbm.new', 'New TrackerBoy Module', 'song.tbm', emptyModule),
-    ...Object.values(TRACKER_COMMANDS),
-  ],
+  fileKinds: [{ label: 'TrackerBoy Module', fileName: 'song.tbm', makeBytes: emptyModule }],
+  commands: Object.values(TRACKER_COMMANDS),
 };

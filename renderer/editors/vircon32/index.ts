@@ -5,7 +5,6 @@ import { filesOf } from '../../base/file-types';
 import { defineEditor, defineViewer } from '../../documents/define-editor';
 import { loadBytes } from '../../documents/model-content';
 import type { EditorModule } from '../../shell/editor-module';
-import { newFileCommand } from '../../shell/new-file';
 import { CARTRIDGE_COMMANDS, DEFINITION_COMMANDS, hasRomName, UNPACK_CARTRIDGE } from './commands';
 
 /** A ROM is edited in memory. A larger one opens in the inspector, and can be unpacked. */
@@ -48,10 +47,6 @@ const TEXTURE_VIEWER = defineViewer({
 
 export const VIRCON32_MODULE: EditorModule = {
   editors: [DEFINITION_EDITOR, ROM_EDITOR, CARD_EDITOR, TEXTURE_VIEWER],
-  commands: [
-    newFileCommand('v32.newCard', 'New Vircon32 Memory Card', 'card.memc', blankCard),
-    ...Object.values(CARTRIDGE_COMMANDS),
-    ...Object.values(DEFINITION_COMMANDS),
-    UNPACK_CARTRIDGE,
-  ],
+  fileKinds: [{ label: 'Vircon32 Memory Card', fileName: 'card.memc', makeBytes: blankCard }],
+  commands: [...Object.values(CARTRIDGE_COMMANDS), ...Object.values(DEFINITION_COMMANDS), UNPACK_CARTRIDGE],
 };

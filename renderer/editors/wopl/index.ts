@@ -2,7 +2,6 @@ import { Piano } from 'lucide-vue-next';
 import { filesOf } from '../../base/file-types';
 import { defineEditor, defineViewer } from '../../documents/define-editor';
 import type { EditorModule } from '../../shell/editor-module';
-import { newFileCommand } from '../../shell/new-file';
 import { BANK_COMMANDS } from './commands';
 import { OPL_KINDS } from './file-kinds';
 
@@ -31,5 +30,6 @@ async function newBank(): Promise<Uint8Array> {
 
 export const WOPL_MODULE: EditorModule = {
   editors: [BANK_EDITOR, OTHER_FORMAT_VIEWER],
-  commands: [newFileCommand('wopl.new', 'New OPL3 Bank', 'bank.wopl', newBank), ...Object.values(BANK_COMMANDS)],
+  fileKinds: [{ label: 'OPL3 Bank', fileName: 'bank.wopl', makeBytes: newBank }],
+  commands: Object.values(BANK_COMMANDS),
 };

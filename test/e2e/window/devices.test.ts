@@ -131,7 +131,7 @@ describeInChromium('the librarian', () => {
         'Internal 3': blockOf('cz-101', 'Internal 3').initial,
       }),
     });
-    await app.command('New Casio CZ Bank');
+    await app.newFile('Casio CZ Bank');
     await app.button('Create').click();
     return app;
   }
@@ -194,7 +194,7 @@ describeInChromium('the librarian', () => {
 describeInChromium('the FZ editor', () => {
   it('builds a bank from dropped sounds, loops and shapes a voice, and sends and fetches it', async () => {
     const app = await openApp({ 'desk/low C3.wav': wav(sine(4800, 220)), 'desk/high C5.wav': wav(sine(4800, 880)) });
-    await app.command('New Casio FZ Bank');
+    await app.newFile('Casio FZ Bank');
     await app.button('Create').click();
     await app.drop(
       ['low C3', 'high C5'].map((name) => app.home.path(`desk/${name}.wav`)),

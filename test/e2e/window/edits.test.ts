@@ -144,7 +144,7 @@ describeInChromium('hidden work', () => {
 
   it('asks before an FZ voice takes its areas with it', async () => {
     const app = await openApp({ 'desk/low C3.wav': wav(sine(4800, 220)) });
-    await app.command('New Casio FZ Bank');
+    await app.newFile('Casio FZ Bank');
     await app.button('Create').click();
     await app.drop([app.home.path('desk/low C3.wav')], app.text('Drop sounds here'));
     await app.option('Voice 1 LOW C3').click();
@@ -205,7 +205,7 @@ describeInChromium('fields', () => {
     const app = await openApp({ 'work/project.AC7': RHYTHM });
     const menu = await nativeMenuOf(app);
     await app.fill('Tempo', '90');
-    await app.command('New File…');
+    await app.newFile('Text');
     await app.field('Path').waitFor();
     await menu('edit.undo');
     await menu('edit.undo');
@@ -228,7 +228,7 @@ describeInChromium('fields', () => {
     await app.tab('project.AC7, unsaved').waitFor();
     expect(await app.field('Tempo').getAttribute('aria-invalid')).toBe(null);
 
-    await app.command('New File…');
+    await app.newFile('Text');
     await app.fill('Path', 'project.AC7');
     await app.page.getByRole('dialog').getByRole('alert').getByText('exists already').waitFor();
     await app.press('End', '.', 't', 'x', 't', 'Enter');

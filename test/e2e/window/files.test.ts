@@ -27,10 +27,6 @@ async function start(home) {
     ...app,
     titles: () => eventually(() => tabs.evaluateAll((all) => all.map((tab) => tab.ariaLabel))),
     onDisk: (name) => eventually(() => home.has(name) && home.text(name)),
-    async fromMenu(target, name) {
-      await target.click({ button: 'right' });
-      await app.page.getByRole('menuitem', { name, exact: true }).click();
-    },
     /** Types over what a dialog has selected. */
     async answer(text) {
       await app.page.getByRole('dialog').getByRole('textbox').waitFor();
@@ -83,10 +79,10 @@ describeInChromium('files', () => {
     await app.onDisk('work/a.txt').toBe('a');
     await eventually(() => app.treeItem('a.txt').getAttribute('aria-level')).toBe('1');
 
-    await app.fromMenu(app.treeItem('bumper.wav'), 'Duplicate');
-    await app.fromMenu(app.treeItem('bumper copy.wav'), 'Reveal in the File Manager');
+    await app.contextMenu(app.treeItem('bumper.wav'), 'Duplicate');
+    await app.contextMenu(app.treeItem('bumper copy.wav'), 'Reveal in the File Manager');
     await app.onDisk('revealed').toBe(home.path('work/sounds'));
-    await app.fromMenu(app.treeItem('bumper.wav'), 'Delete…');
+    await app.contextMenu(app.treeItem('bumper.wav'), 'Delete…');
     await app.text('project.dcsrom will be left naming a file that is gone.').waitFor();
     await app.press('Escape');
     await eventually(() => app.page.evaluate(() => document.activeElement.role)).toBe('tree');
@@ -95,7 +91,7 @@ describeInChromium('files', () => {
     await app.tab('a.txt').waitFor();
     await app.page.getByRole('tabpanel', { name: 'a.txt' }).locator('.view-lines').click();
     await app.press('End', '!');
-    await app.fromMenu(app.treeItem('a.txt'), 'Delete…');
+    await app.contextMenu(app.treeItem('a.txt'), 'Delete…');
     await app.button('Save, and move to the trash').click();
     await app.onDisk('data/Trash/files/a.txt').toBe('a!');
     await app.titles().toEqual(['project.dcsrom']);
@@ -105,7 +101,7 @@ describeInChromium('files', () => {
   it('are deleted for good only after a second question, where there is no trash', async () => {
     const home = project({ data: 'not a folder' });
     const app = await start(home);
-    await app.fromMenu(app.treeItem('a.txt'), 'Delete…');
+    await app.contextMenu(app.treeItem('a.txt'), 'Delete…');
     await app.button('Move to the trash').click();
     await app.text('There is no trash that takes a.txt.').waitFor();
     await app.press('Enter');
@@ -126,7 +122,7 @@ describeInChromium('files', () => {
     await app.onDisk('work/mods/two.dcsrom').toBe(SCRIPT.replace('Sounds', '..\\Sounds'));
     await app.titles().toEqual(['two.dcsrom']);
 
-    await app.fromMenu(app.treeItem('sounds'), 'New File…');
+    await app.contextMenu(app.treeItem('sounds'), 'New File…');
     await app.option(/^TrackerBoy Module/).click();
     await app.answer('theme');
     await app.tab('theme.tbm').waitFor();
@@ -135,7 +131,7 @@ describeInChromium('files', () => {
       await app.tab(name).waitFor();
     }
     await app.tab('b.txt').dragTo(app.tab('two.dcsrom'), { targetPosition: { x: 5, y: 10 } });
-    await app.fromMenu(app.tab('theme.tbm'), 'Close');
+    await app.contextMenu(app.tab('theme.tbm'), 'Close');
     await app.titles().toEqual(['b.txt', 'two.dcsrom', 'a.txt']);
     await app.command('Reopen Closed Tab');
     await app.titles().toEqual(['b.txt', 'two.dcsrom', 'theme.tbm', 'a.txt']);

@@ -169,7 +169,7 @@ describeInChromium(
 
     it('gives an FZ bank the part that is kept, and saves the whole take too', async () => {
       const app = await openStudio();
-      await app.command('New Casio FZ Bank');
+      await app.newFile('Casio FZ Bank');
       await app.button('Create').click();
       await app.button('Add sounds…').waitFor();
       await app.command('Record a Sound');

@@ -24,7 +24,7 @@ describeInChromium('the tracker', () => {
   it('writes a song by keyboard, and plays what it saves', async () => {
     const app = await openApp();
     const pattern = app.page.getByRole('application');
-    await app.command('New TrackerBoy Module');
+    await app.newFile('TrackerBoy Module');
     await app.button('Create').click();
     await pattern.focus();
     // On a busy machine the sound starts late, so the key is held until it is heard.

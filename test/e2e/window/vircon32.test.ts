@@ -78,7 +78,7 @@ describeInChromium('Vircon32 in the app', () => {
 
   it('makes and edits a memory card', async () => {
     const app = await openApp();
-    await app.command('New Vircon32 Memory Card');
+    await app.newFile('Vircon32 Memory Card');
     await app.button('Create').click();
     const steps = [
       ['Game signature', 'MINE'],
