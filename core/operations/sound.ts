@@ -1,12 +1,16 @@
 /** The operations behind the app's views of sounds and songs. */
 import { downmix } from '../audio/downmix';
 import { measureLoudness } from '../audio/loudness';
+import type { Shape } from '../audio/shape';
+import { SHAPE_SCHEMA } from '../audio/shape-schema';
+import { shapedSound } from '../audio/shaped-sound';
 import { forEachBlock, gainToDecibels, toInt16Sample, type SoundProperties, type Sound } from '../audio/sound';
 import type { Tags } from '../audio/tags';
+import { writeWav } from '../audio/wav';
 import { inFileAsync, InputError } from '../base/problems/problem';
 import type { Source } from '../contracts/format';
 import { defineOperation } from '../contracts/operation';
-import { pathOption, required } from '../contracts/options';
+import { customOption, pathOption, required } from '../contracts/options';
 import { SONG_OPTIONS } from '../contracts/shared-options';
 import { openFile, secondsOf } from '../formats/registry';
 
@@ -76,10 +80,26 @@ const DECODE = defineOperation({
     inFileAsync(file, async () => decode(await context.openSource(file), song)),
 });
 
+const SHAPE = customOption<Shape>(SHAPE_SCHEMA, {
+  description: 'The trim, fades, gain and loop.',
+  expected: 'the edits of a sound',
+  typeName: 'Shape',
+});
+
+const COPY = defineOperation({
+  summary: 'Return a WAV file of a sound with its edits applied.',
+  input: { file: FILE, song: SONG_OPTIONS.song, shape: SHAPE },
+  run: ({ file, song, shape }, context): Promise<Uint8Array> =>
+    inFileAsync(file, async () => {
+      const sound = await (await context.openSource(file)).sound({ song });
+      return writeWav(shape ? shapedSound(sound, shape) : sound);
+    }),
+});
+
 const MEASURE = defineOperation({
   summary: "Return a sound's length in seconds, without decoding it where that can be done.",
   input: { file: FILE },
   run: ({ file }, { files }): Promise<number> => secondsOf(openFile(file, files)),
 });
 
-export const OPERATIONS = { 'sound decode': DECODE, 'sound measure': MEASURE };
+export const OPERATIONS = { 'sound decode': DECODE, 'sound copy': COPY, 'sound measure': MEASURE };
