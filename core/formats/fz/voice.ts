@@ -41,7 +41,8 @@ export const LOOPS = [0, 1, 2, 3, 4, 5, 6, 7];
 /** An address takes three bytes. The fourth holds the fine setting of a loop's start, or the skip bit of its end. */
 const ADDRESS_RANGE = 1 << 24;
 const NO_SUSTAIN_LOOP = 8;
-const FOREVER = 1024;
+/** A loop with this time repeats for as long as the voice sounds. */
+export const FOREVER = 1024;
 const DEFAULT_LOOP_TIME = 100;
 
 export interface SampleRange {
