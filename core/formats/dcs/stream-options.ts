@@ -70,6 +70,7 @@ const MAX_EDIT_SECONDS = 10_000;
 const EDITS = {
   start: amount(0, MAX_EDIT_SECONDS, 'The second at which the sound starts.'),
   end: amount(0, MAX_EDIT_SECONDS, 'The second at which it ends.'),
+  loopStart: amount(0, MAX_EDIT_SECONDS, 'The second at which its loop starts, after an intro.'),
   trimSilence: amount(-120, 0, 'The level in dBFS below which its start and end are cut off.'),
   fadeIn: amount(0, MAX_EDIT_SECONDS, 'The seconds over which it fades in.'),
   fadeOut: amount(0, MAX_EDIT_SECONDS, 'The seconds over which it fades out.'),

@@ -30,12 +30,6 @@ function modelOf(script, others = { 'more.txt': 'Stream Theme "a.wav";' }) {
   return describeScript('main', host, new Map(streams.map(({ job }) => [lengthKey(job), 100])));
 }
 
-const replace = (text, { line, column, endColumn }, added) =>
-  text
-    .split('\n')
-    .map((each, at) => (at === line - 1 ? each.slice(0, column - 1) + added + each.slice(endColumn - 1) : each))
-    .join('\n');
-
 describe('completion', () => {
   const labels = (before) =>
     complete(contextAt(before), modelOf(SCRIPT), { sounds: ['a.wav'], sets: ['game.zip'], scripts: ['more.txt'] }).map(
@@ -100,17 +94,6 @@ it('renames across files, and refuses what would break the script', () => {
     'main:3:30',
   ]);
   for (const name of ['9x', 'loud', 'channel']) expect(rename(model, theme, name)).toBeTypeOf('string');
-});
-
-it.each([
-  ['Stream A "a.wav";', 'Stream A "a.wav" (Quality=70);'],
-  ['Stream A "a.wav" ( );', 'Stream A "a.wav" (Quality=70);'],
-  ['Stream A "a.wav" (Gain=1);', 'Stream A "a.wav" (Quality=70, Gain=1);'],
-  ['Stream A "a.wav" (Gain=1, quality = (2 + 3));', 'Stream A "a.wav" (Gain=1, quality = 70);'],
-  ['Track 1 channel 0 { Play("a.wav"(), repeat 2); }', 'Track 1 channel 0 { Play("a.wav" (Quality=70), repeat 2); }'],
-])('gives %s a quality', (script, edited) => {
-  const { range, before, after } = modelOf(script).streams[0].qualitySlot;
-  expect(replace(script, range, `${before}70${after}`)).toBe(edited);
 });
 
 describe('formatting', () => {

@@ -59,6 +59,7 @@ export const PARAMETER_HELP: Readonly<Record<string, string>> = {
   Loop: "Whether the stream's end runs seamlessly into its start: yes or no.",
   Start: 'Where in the file to start.',
   End: 'Where in the file to end.',
+  LoopStart: 'Where in the file the loop starts. What comes before it is an intro, which plays once.',
   TrimSilence: 'Cuts silence from both ends: yes, no, or a threshold such as -48 dB.',
   FadeIn: 'The length of a fade from silence.',
   FadeOut: 'The length of a fade to silence.',

@@ -11,11 +11,11 @@ import { describeTrackNumber, streamsOf, type Track } from '../rom/program';
 import { Diagnostics, type Diagnostic } from '../../../base/problems/diagnostics';
 import { readSource, type ProjectFiles } from '../script/load';
 import type { Project } from '../script/resolve';
-import { isFileStream, type FileStream } from '../script/scope';
+import { isFileStream } from '../script/scope';
 import type { ScriptSymbol } from '../script/symbols';
 import { statementsOf, type Statement, type SymbolKind } from '../script/syntax';
-import { isText } from '../script/token-reader';
 import { TRANSPARENT_QUALITY } from '../stream/quality';
+import { findParameterSlot, type ParameterSlot } from './parameter-edits';
 import { rangeOf, type Range } from './range';
 import { describeTracks, type KeptTrackSummary, type TrackModel } from './track-model';
 
@@ -36,8 +36,7 @@ export interface StreamModel {
   readonly hasOwnQuality: boolean;
   /** This is the address of the prototype's stream that it replaces. */
   readonly replaces?: number;
-  /** To give the stream a quality, replace `range` with `before`, the number, and `after`. */
-  readonly qualitySlot: { readonly range: Range; readonly before: string; readonly after: string };
+  readonly parameterSlot: ParameterSlot;
 }
 
 export type SettingKind = 'prototype' | 'board' | 'chips' | 'fit';
@@ -81,21 +80,6 @@ function describeSymbol({ kind, name, statement, references }: ScriptSymbol): Sy
   };
 }
 
-function findQualitySlot({
-  span: { file },
-  writtenParameters,
-  declarationEnd: end,
-}: FileStream): StreamModel['qualitySlot'] {
-  const own = writtenParameters.findLast(({ name }) => isText(name, 'Quality'));
-  if (own) return { range: rangeOf(own.value.span), before: '', after: '' };
-  const at = (offset: number, length = 0): Range => rangeOf({ file, start: offset, end: offset + length });
-  if (writtenParameters[0]) return { range: at(writtenParameters[0].name.start), before: 'Quality=', after: ', ' };
-  // An empty `()` is replaced too. It is the end of a Stream statement, but lies after the file name in a Play.
-  const emptyListBefore = /\s*\(\s*\)$/.exec(file.text.slice(Math.max(0, end - 80), end))?.[0].length ?? 0;
-  const emptyListAfter = /^\s*\(\s*\)/.exec(file.text.slice(end, end + 80))?.[0].length ?? 0;
-  return { range: at(end - emptyListBefore, emptyListBefore + emptyListAfter), before: ' (Quality=', after: ')' };
-}
-
 function describeStream({ source, settings }: PlannedStream): StreamModel[] {
   if (!isFileStream(source) || source.path === undefined || source.original) return [];
   return [
@@ -108,7 +92,7 @@ function describeStream({ source, settings }: PlannedStream): StreamModel[] {
       },
       replaces: source.replaces,
       hasOwnQuality: settings!.quality !== undefined,
-      qualitySlot: findQualitySlot(source),
+      parameterSlot: findParameterSlot(source),
     },
   ];
 }

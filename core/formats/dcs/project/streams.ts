@@ -6,6 +6,7 @@ import { allActions, findLoopUses, type LoopUse } from '../script/assemble';
 import type { Diagnostics, Reporter } from '../../../base/problems/diagnostics';
 import type { Project } from '../script/resolve';
 import { isFileStream, type FileStream, type KeptStream, type ProjectStream } from '../script/scope';
+import { isText } from '../script/token-reader';
 import type { Effort } from '../stream/encoder/effort';
 import { CUT_SPACING, MAX_QUALITY, MIN_QUALITY } from '../stream/encoder/options';
 import { sizeAt } from '../stream/encoder/size-curve';
@@ -61,7 +62,7 @@ function settingsOf(source: FileStream, use: LoopUse, format: StreamFormat, effo
     effort: parameters.effort ?? effort,
     loop: loop === 'no' ? undefined : loop,
     song: (bank ?? song ?? chips) === undefined ? undefined : { bank, song, chips },
-    edits: { start, end, trimSilence, fadeIn, fadeOut, loudness, gain },
+    edits: { start, end, trimSilence, fadeIn, fadeOut, loudness, gain, loopStart: parameters.loopStart },
   };
 }
 
@@ -103,11 +104,16 @@ export function planStreams(project: Project, effort: Effort | undefined, diagno
         'Play it, or remove it.',
       );
     const settings = settingsOf(source, loopUses.get(index) ?? 'no', project.firmware.format, effort);
-    return {
-      source,
-      isPlayed,
-      settings: settings.loop === 'yes' && !playedFiniteTimes.has(index) ? { ...settings, section: 'loop' } : settings,
-    };
+    if (settings.loop === 'yes' && !playedFiniteTimes.has(index))
+      return { source, isPlayed, settings: { ...settings, section: 'loop' } };
+    if (isPlayed && source.writtenParameters.some(({ name }) => isText(name, 'LoopStart')))
+      diagnostics.warn(
+        source.span,
+        'unused',
+        `${source.name} is not only played as an endless loop, so its LoopStart has no effect`,
+        'Give every Play of it "repeat forever", or remove LoopStart.',
+      );
+    return { source, isPlayed, settings };
   });
 }
 

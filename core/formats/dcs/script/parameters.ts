@@ -1,10 +1,10 @@
 /** Reads the encoding parameters of a stream: the six that DCSEncoder has, and Romsmith's own. */
-import type { Edits } from '../../../audio/edit';
 import type { SongRequest } from '../../../audio/song';
 import { locateFile, type FileFinder } from '../../../base/files/locate';
 import { EFFORTS } from '../stream/encoder/effort';
 import { MAX_QUALITY, MIN_QUALITY, type EncodeOptions } from '../stream/encoder/options';
 import { FRAME_SECONDS } from '../stream/frame';
+import type { StreamEdits } from '../stream/source-shape';
 import { suggest } from '../../../base/text/suggest';
 import { isWord, type Evaluator } from './evaluate';
 import type { Expression, Parameter } from './syntax';
@@ -21,7 +21,7 @@ const POINTS_PER_HALVING = 14;
 
 export interface StreamParameters
   extends
-    Omit<Edits, 'loudness'>,
+    Omit<StreamEdits, 'loudness'>,
     Omit<EncodeOptions, 'format' | 'isLoop' | 'cuts' | 'leadIn'>,
     Pick<SongRequest, 'bank' | 'song' | 'chips'> {
   /** `match` stands for the loudness of the sound that the stream replaces. */
@@ -115,6 +115,7 @@ export const PARAMETERS: Readonly<Record<string, ParameterDefinition>> = {
   Loop: { field: 'loop', read: mapped(oneOf(['yes', 'no']), (word: string) => word === 'yes') },
   Start: { field: 'start', read: seconds },
   End: { field: 'end', read: seconds },
+  LoopStart: { field: 'loopStart', read: seconds },
   TrimSilence: { field: 'trimSilence', read: trimSilence },
   FadeIn: { field: 'fadeIn', read: seconds },
   FadeOut: { field: 'fadeOut', read: seconds },

@@ -39,6 +39,8 @@ export interface FileStream {
   readonly span: Span;
   /** These are the stream's own parameters, without the defaults. */
   readonly writtenParameters: readonly Parameter[];
+  /** These are the defaults that were in force where the stream was declared. */
+  readonly defaults?: StreamParameters;
   /** A list of parameters would be inserted at this offset, if the stream has none. */
   readonly declarationEnd: number;
   /** This is the address of the prototype's stream that it replaces. */
@@ -119,6 +121,7 @@ export class Scope {
       parameters: this.parametersOf(parameters, this.defaults, (statement.replaces ?? statement.tracks) !== undefined),
       span: file,
       writtenParameters: parameters,
+      defaults: this.defaults,
       declarationEnd: statement.span.end,
       replaces: old && !isFileStream(old) ? old.pointer : undefined,
       oldLoudness: old && !isFileStream(old) ? () => this.loudnessOf(old) : undefined,
@@ -234,6 +237,7 @@ export class Scope {
       parameters,
       span,
       writtenParameters: expression.parameters,
+      defaults: this.defaults,
       declarationEnd: span.end,
     });
     return this.streams.length - 1;

@@ -3,7 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { wav } from '../../../../test/support/project';
 import { signal, snr } from '../../../../test/support/signals';
 import { decodeStreams } from './decode';
-import { encodeSource, fitLoop } from './source';
+import { encodeSource } from './source';
+import { fitLoop } from './source-shape';
 import { readWavOrStream } from '../../../../test/support/formats/dcs';
 
 describe('loops', () => {

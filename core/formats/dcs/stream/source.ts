@@ -4,7 +4,7 @@
  */
 import type { SongRequest } from '../../../audio/song';
 import { downmix, lazyDownmix } from '../../../audio/downmix';
-import { applyFadesAndLevel, trimSamples, type Edits } from '../../../audio/edit';
+import { applyFadesAndLevel, trimSamples } from '../../../audio/edit';
 import { QUICK_FILTER, resample, resampleLoop, type FilterShape } from '../../../audio/resample';
 import { monoSound, type Sound } from '../../../audio/sound';
 import { InputError, type Finding } from '../../../base/problems/problem';
@@ -18,20 +18,15 @@ import { FRAME_LENGTH, OVERLAP_LENGTH, SAMPLE_RATE } from './frame';
 import { KINDS_OF_FORMAT } from './header';
 import { loudnessOfStreams } from './levels';
 import { decodeWithSeams } from './seams';
+import { fitLoop, fitWholeLoop, hasMarkedLoop, isTrimmed, shapeOfStream } from './source-shape';
+import type { LoopFit, ShapeSettings } from './source-shape';
 import { measureStream } from './stream-reader';
 
-/** A loop's pitch may be changed by this much to make it a whole number of frames. */
-const MAX_LOOP_CENTS = 5;
 const MAX_SOURCE_MINUTES = 60;
 
-export interface SourceSettings extends Omit<EncodeOptions, 'isLoop' | 'leadIn'> {
-  readonly edits?: Edits;
+export interface SourceSettings extends Omit<EncodeOptions, 'isLoop' | 'leadIn'>, ShapeSettings {
   /** If the source is a song, this says how it is rendered. */
   readonly song?: SongRequest;
-  /** `single-pass` makes a loop only if that needs no repeating, which would change the stream's length. */
-  readonly loop?: 'yes' | 'single-pass';
-  /** If the source marks a loop, this chooses that loop or the intro before it. */
-  readonly section?: 'intro' | 'loop';
   /** Encodes a DCS stream again even when it could be copied. */
   readonly transcode?: boolean;
   /** The source is a game's stream, whose length and whose overlaps with its neighbours must stay as they are. */
@@ -57,22 +52,12 @@ export interface EncodedSource extends Omit<EncodedStream, 'quality' | 'marks' |
   readonly hasIntro?: boolean;
 }
 
-export interface LoopFit {
-  /** The source is heard this many times in one round of the stream. */
-  readonly passes: number;
-  readonly frameCount: number;
-  /** The pitch was changed by this many cents. */
-  readonly cents: number;
-}
-
-/** Finds the fewest passes of a loop that come near enough to a whole number of frames. */
-export function fitLoop(seconds: number): LoopFit {
-  for (let passes = 1; ; passes++) {
-    const exact = (passes * seconds * SAMPLE_RATE) / FRAME_LENGTH;
-    const frameCount = Math.round(exact);
-    const cents = 1200 * Math.log2(exact / frameCount);
-    if (Math.abs(cents) <= MAX_LOOP_CENTS) return { passes, frameCount, cents };
-  }
+export interface PreparedSound {
+  readonly samples: Float32Array;
+  readonly loop?: LoopFit;
+  readonly hasIntro?: boolean;
+  /** The sound's level was changed by this many dB to reach the loudness that was asked for. */
+  readonly levelling?: number;
 }
 
 /** Decodes a `.dcs` file without the decoder's delay and extra frame, so that it encodes to the same length again. */
@@ -86,18 +71,21 @@ export function streamFileSound(bytes: Uint8Array): Sound {
  * Prepares the intro or the loop of a source. Levels are set on both together, so that they match. An intro is padded
  * at its start, since the loop must follow it without a gap.
  */
-function prepareSection(sound: Sound, section: 'intro' | 'loop', edits: Edits): ReturnType<typeof prepareSound> {
+function prepareSection(sound: Sound, settings: SourceSettings): PreparedSound {
   const { sampleRate } = sound;
-  const { start, end, isPingPong } = sound.loop!;
-  const mono = downmix(sound).subarray(0, end);
-  applyFadesAndLevel(mono, sampleRate, edits);
-  if (section === 'intro') {
+  const whole = downmix(sound);
+  const shape = shapeOfStream({ samples: whole, sampleRate, loop: sound.loop }, settings);
+  const { isPingPong } = shape.loop!;
+  const mono = whole.subarray(shape.start, shape.end);
+  const start = shape.loop!.start - shape.start;
+  const levelling = applyFadesAndLevel(mono, sampleRate, settings.edits ?? {});
+  if (settings.section === 'intro') {
     const intro = resample(mono.subarray(0, start), sampleRate, SAMPLE_RATE);
     const samples = new Float32Array(Math.ceil(intro.length / FRAME_LENGTH) * FRAME_LENGTH);
     samples.set(intro, samples.length - intro.length);
     return { samples };
   }
-  const loopLength = end - start;
+  const loopLength = mono.length - start;
   const round = new Float32Array(isPingPong ? 2 * loopLength : loopLength);
   round.set(mono.subarray(start));
   if (isPingPong) round.set(mono.subarray(start).toReversed(), loopLength);
@@ -105,20 +93,16 @@ function prepareSection(sound: Sound, section: 'intro' | 'loop', edits: Edits): 
   return {
     samples: resampleLoop(round, loop.passes, loop.frameCount * FRAME_LENGTH),
     loop,
+    levelling,
     hasIntro: (start * SAMPLE_RATE) / sampleRate >= OVERLAP_LENGTH,
   };
 }
 
-function editAndResample(
-  sound: Sound,
-  settings: SourceSettings,
-  filter?: FilterShape,
-): ReturnType<typeof prepareSound> {
+function editAndResample(sound: Sound, settings: SourceSettings, filter?: FilterShape): PreparedSound {
   const { sampleRate } = sound;
   const edits = settings.edits ?? {};
   const mono = trimSamples(downmix(sound), sampleRate, edits);
-  const fit = settings.loop && fitLoop(mono.length / sampleRate);
-  const loop = fit && (fit.passes === 1 || settings.loop === 'yes') ? fit : undefined;
+  const loop = fitWholeLoop(mono.length / sampleRate, settings);
   applyFadesAndLevel(mono, sampleRate, { fadeIn: edits.fadeIn, fadeOut: edits.fadeOut });
   const samples = loop
     ? resampleLoop(mono, loop.passes, loop.frameCount * FRAME_LENGTH)
@@ -126,12 +110,7 @@ function editAndResample(
   return { samples, loop };
 }
 
-/** Returns what the encoder is given: mono samples at the board's rate, with the edits applied. */
-export function prepareSound(
-  sound: Sound,
-  settings: SourceSettings,
-): { samples: Float32Array; loop?: LoopFit; hasIntro?: boolean } {
-  const { sampleRate, length } = sound;
+export function checkSourceLength({ sampleRate, length }: Sound): void {
   if (length === 0)
     throw new InputError({ code: 'empty', problem: 'it holds no audio', remedy: 'Export the sound again.' });
   if (length > MAX_SOURCE_MINUTES * 60 * sampleRate) {
@@ -141,18 +120,23 @@ export function prepareSound(
       remedy: 'Cut it down to the part that you need.',
     });
   }
+}
+
+/** Returns what the encoder is given: mono samples at the board's rate, with the edits applied. */
+export function prepareSound(sound: Sound, settings: SourceSettings): PreparedSound {
+  checkSourceLength(sound);
+  if (hasMarkedLoop(sound.loop, settings)) return prepareSection(sound, settings);
+  const { sampleRate } = sound;
   const edits = settings.edits ?? {};
-  const isTrimmed = (edits.start ?? edits.end ?? edits.trimSilence) !== undefined;
-  if (settings.section && sound.loop && !isTrimmed) return prepareSection(sound, settings.section, edits);
   // From a lower rate, the top of the spectrum is where the ear is keen, so only the fine filter will do.
   const filter = settings.effort === 'fast' && sampleRate > SAMPLE_RATE ? QUICK_FILTER : undefined;
-  const needsWholeSound = isTrimmed || (settings.loop ?? edits.fadeIn ?? edits.fadeOut) !== undefined;
+  const needsWholeSound = isTrimmed(edits) || (settings.loop ?? edits.fadeIn ?? edits.fadeOut) !== undefined;
   const { samples, loop } = needsWholeSound
     ? editAndResample(sound, settings, filter)
     : { samples: resample(lazyDownmix(sound), sampleRate, SAMPLE_RATE, filter), loop: undefined };
   // Loudness is measured after resampling, so that it counts only the frequencies that the board can play.
-  applyFadesAndLevel(samples, SAMPLE_RATE, { loudness: edits.loudness, gain: edits.gain });
-  return { samples, loop };
+  const levelling = applyFadesAndLevel(samples, SAMPLE_RATE, { loudness: edits.loudness, gain: edits.gain });
+  return { samples, loop, levelling };
 }
 
 /** Returns a `.dcs` file's stream unchanged, if the firmware can play it and no edit is asked for. */
@@ -182,8 +166,7 @@ export function encodeSource(
   const copied = copyIfPlayable(bytes, settings);
   if (copied) return withLoudness(copied, settings);
   const original = settings.keepsSeams ? decodeWithSeams(readStreamFile(bytes)) : undefined;
-  const { samples, loop, hasIntro }: ReturnType<typeof prepareSound> =
-    original ?? prepareSound(readSound(bytes), settings);
+  const { samples, loop, hasIntro }: PreparedSound = original ?? prepareSound(readSound(bytes), settings);
   const options = { ...settings, isLoop: loop !== undefined, leadIn: original?.leadIn };
   if (settings.measuresOnly) {
     const nothing = { kind: KINDS_OF_FORMAT[settings.format][0]!, parts: [], size: 0, gain: 1, limitedFrames: 0 };
