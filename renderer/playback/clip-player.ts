@@ -7,9 +7,12 @@ const MIN_RATE = 8000;
 const MAX_RATE = 96000;
 const USUAL_RATE = 48000;
 
+/** Returns the rate of the context and the buffer in which a sound at this rate is played. */
+export const playableRate = (rate: number): number => (rate >= MIN_RATE && rate <= MAX_RATE ? rate : USUAL_RATE);
+
 export const toInt16Samples = (bytes: Uint8Array): Int16Array => new Int16Array(bytes.slice().buffer);
 
-export function toAudioBuffer(channels: readonly Int16Array[], sampleRate: number): AudioBuffer {
+function toAudioBuffer(channels: readonly Int16Array[], sampleRate: number): AudioBuffer {
   const buffer = new AudioBuffer({ length: channels[0]!.length, numberOfChannels: channels.length, sampleRate });
   channels.forEach((integers, channel) => {
     const samples = buffer.getChannelData(channel);
@@ -33,7 +36,7 @@ export class ClipPlayer {
   load(channels: readonly Int16Array[], sampleRate: number): void {
     const wasPlaying = this.isPlaying.value;
     this.stop();
-    const rate = sampleRate >= MIN_RATE && sampleRate <= MAX_RATE ? sampleRate : USUAL_RATE;
+    const rate = playableRate(sampleRate);
     const player = { label: this.label, output: outputAt(rate), stop: () => this.stopSource() };
     this.clip = { buffer: toAudioBuffer(channels, rate), sampleRate, player };
     if (wasPlaying) this.play();

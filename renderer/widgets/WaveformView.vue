@@ -1,16 +1,15 @@
 <script setup lang="ts">
-/** Shows a whole sound with its loop and the playing position. A click moves the position. */
+/** Shows a whole sound that cannot be edited, with the playing position. A click moves the position. */
 import { computed } from 'vue';
-import type { SoundProperties } from '../../core/audio/sound';
 import type { ClipPlayer } from '../playback/clip-player';
-import SoundPicture from './SoundPicture.vue';
+import WaveformLane from './waveform/WaveformLane.vue';
 
 const { channels, player } = defineProps<{
   channels: readonly Int16Array[];
   player: ClipPlayer;
-  loop?: SoundProperties['loop'];
 }>();
 const length = computed(() => channels[0]!.length);
+const view = computed(() => ({ start: 0, length: length.value }));
 const percent = (sample: number): string => `${(sample / length.value) * 100}%`;
 
 function seek({ clientX, currentTarget }: MouseEvent): void {
@@ -21,16 +20,13 @@ function seek({ clientX, currentTarget }: MouseEvent): void {
 
 <template>
   <div class="column grow waves" @click="seek">
-    <div v-if="loop" class="loop" :style="{ left: percent(loop.start), width: percent(loop.end - loop.start) }" />
-    <SoundPicture
+    <WaveformLane
       v-for="(samples, at) in channels"
       :key="at"
       class="grow"
-      kind="waveform"
       :label="`Channel ${at + 1}`"
       :samples="samples"
-      :start="0"
-      :length="length"
+      :view="view"
     />
     <div class="playhead" :style="{ left: percent(player.position.value) }" />
   </div>
@@ -43,15 +39,9 @@ function seek({ clientX, currentTarget }: MouseEvent): void {
   border-bottom: 1px solid var(--line);
   color: var(--accent);
 }
-.loop,
 .playhead {
   position: absolute;
   inset-block: 0;
-}
-.loop {
-  background: color-mix(in srgb, var(--good) 12%, transparent);
-}
-.playhead {
   border-left: 1px solid var(--good);
 }
 </style>

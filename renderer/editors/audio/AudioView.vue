@@ -1,22 +1,25 @@
 <script setup lang="ts">
-import { computed, onUnmounted, ref } from 'vue';
+import { computed, ref, watch } from 'vue';
 import { describeSound } from '../../../core/audio/describe';
 import { MIDI } from '../../../core/formats/midi-file/formats';
-import { needsBrowser } from '../../base/browser-decoding';
-import { asReadableSound, inWorkspace } from '../../base/incoming-files';
+import { coalesce } from '../../base/coalesce';
+import { inWorkspace } from '../../base/incoming-files';
 import { useNotices } from '../../base/notices';
-import { runOperation, standIn } from '../../base/operations';
+import { runOperation } from '../../base/operations';
 import { problemSentence } from '../../base/problem-sentence';
 import { useFileView } from '../../documents/file-view';
-import { provideActions, type Tab } from '../../documents/tab';
+import type { Tab } from '../../documents/tab';
 import NotesButton from '../../midi/NotesButton.vue';
-import { ClipPlayer, toInt16Samples } from '../../playback/clip-player';
-import WaveformView from '../../widgets/WaveformView.vue';
+import { toInt16Samples } from '../../playback/clip-player';
+import ChoiceField from '../../widgets/ChoiceField.vue';
+import { standInsForSound } from './edited-file';
+import EditsNote from './EditsNote.vue';
 import SoundToolbar from './SoundToolbar.vue';
+import { useSoundEditsIn } from './use-sound-edits';
+import WaveformPane from './WaveformPane.vue';
 
 const { tab } = defineProps<{ tab: Tab }>();
-const player = new ClipPlayer(tab.title);
-const song = ref(1);
+const edits = useSoundEditsIn(tab);
 /** This outlives a song that cannot be read, so that another can still be chosen. */
 const songCount = ref(1);
 const {
@@ -26,19 +29,16 @@ const {
 } = useFileView(
   tab,
   async (job) => {
-    const standIns = needsBrowser(tab.path)
-      ? standIn(tab.path, await asReadableSound(inWorkspace(tab.path)).read())
-      : [];
+    const standIns = await standInsForSound(tab.path);
     const { result: decoded, findings } = await runOperation(
       'sound decode',
-      { file: tab.path, song: song.value },
+      { file: tab.path, song: edits.song.value },
       { job, standIns },
     );
     if (findings.length > 0) useNotices().show(`${tab.title}: ${findings.map(problemSentence).join(' ')}`);
     songCount.value = decoded.songCount;
     const channels = decoded.channels.map(toInt16Samples);
-    player.load(channels, decoded.sampleRate);
-    return { ...decoded, channels, length: channels[0]!.length };
+    return { ...decoded, channels, length: channels[0]!.length, fileLoop: decoded.loop };
   },
   // A WavPack file may have a correction file, whose extension is .wvc.
   [`${tab.path}c`],
@@ -57,34 +57,34 @@ const facts = computed(() => {
   ];
 });
 
-provideActions(tab, { play: () => player.play() });
-onUnmounted(() => player.stop());
+const songs = computed(() =>
+  Object.fromEntries(Array.from({ length: songCount.value }, (_, index) => [index + 1, `Song ${index + 1}`])),
+);
+const shown = computed(() => {
+  if (!sound.value) return undefined;
+  const { channels, sampleRate } = sound.value;
+  return { channels, sampleRate, shape: edits.shapeFor(sound.value), allowsPingPong: true };
+});
+
+watch(edits.song, coalesce(load));
 </script>
 
 <template>
-  <SoundToolbar :player="player" :is-ready="sound !== undefined">
-    <select v-if="songCount > 1" v-model="song" class="field" aria-label="Song" @change="load">
-      <option v-for="number in songCount" :key="number" :value="number">Song {{ number }}</option>
-    </select>
-    <template v-if="sound">
-      <input
-        class="grow"
-        type="range"
-        aria-label="Position"
-        min="0"
-        :max="sound.length / sound.sampleRate"
-        step="0.01"
-        :value="player.position.value / sound.sampleRate"
-        @input="player.seek(($event.target as HTMLInputElement).valueAsNumber * sound.sampleRate)"
-      />
-      <span class="mono">{{ (player.position.value / sound.sampleRate).toFixed(2) }} s</span>
-      <NotesButton v-if="sound.title === MIDI.title" :label="tab.title" :load="inWorkspace(tab.path).read" />
-    </template>
+  <SoundToolbar>
+    <ChoiceField
+      v-if="songCount > 1 || edits.song.value > 1"
+      label="Song"
+      :value="edits.song.value"
+      :choices="songs"
+      @choose="edits.chooseSong($event)"
+    />
+    <NotesButton v-if="sound?.title === MIDI.title" :label="tab.title" :load="inWorkspace(tab.path).read" />
+    <EditsNote :edits="edits" />
   </SoundToolbar>
-  <p v-if="!sound" class="empty" :class="{ error: failure }">{{ failure || 'Reading…' }}</p>
+  <p v-if="!sound || !shown" class="empty" :class="{ error: failure }">{{ failure || 'Reading…' }}</p>
   <template v-else>
-    <WaveformView :channels="sound.channels" :loop="sound.loop" :player="player" />
-    <div class="column grow padded" tabindex="0" role="region" aria-label="Facts">
+    <WaveformPane class="waveform" :tab="tab" :sound="shown" @change="edits.reshape(sound, $event)" />
+    <div class="column padded facts" tabindex="0" role="region" aria-label="Facts">
       <table class="table">
         <tbody>
           <tr v-for="([label, value], at) in facts" :key="at">
@@ -98,6 +98,14 @@ onUnmounted(() => player.stop());
 </template>
 
 <style scoped>
+.waveform {
+  flex: 1 0 340px;
+}
+.facts {
+  flex: 0 1 auto;
+  max-height: 30%;
+  border-top: 1px solid var(--line);
+}
 th {
   width: 160px;
 }

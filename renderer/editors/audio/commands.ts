@@ -1,12 +1,23 @@
 import type { Command } from '../../base/commands';
 import { useDialogs } from '../../base/dialogs';
 import { isFileOf } from '../../base/file-types';
-import { inWorkspace } from '../../base/incoming-files';
+import { asReadableSound, importFiles, inWorkspace, type IncomingFile } from '../../base/incoming-files';
 import { useNotices } from '../../base/notices';
 import { folderOf, nameOf } from '../../base/paths';
 import { useDocuments } from '../../documents/documents';
+import { defineEditorCommands } from '../../documents/editor-commands';
+import type { Tab } from '../../documents/tab';
 import { useTabs } from '../../documents/tabs';
 import { SOUND_AS_STREAM_VIEWER } from '../dcs/stream-editors';
+import { editedCopyOf, isAsInFile, withStreamParameters } from './edited-file';
+import { soundEditsOf, type SoundEdits } from './sound-edits';
+import { WAVEFORM_COMMANDS } from './waveform-commands';
+
+function fileFor(project: Tab, edits: SoundEdits): IncomingFile {
+  // A view that has a document shows the file as it is, whatever was tried in its "As DCS" tab.
+  if (isAsInFile(edits) || useTabs().active?.document) return asReadableSound(inWorkspace(edits.path));
+  return isFileOf(project.path, 'dcs-project') ? withStreamParameters(edits) : editedCopyOf(edits);
+}
 
 async function sendTo(path: string): Promise<void> {
   const projects = useTabs().all.filter(({ editor, actions }) => editor.takesSounds && actions.receiveFiles);
@@ -16,20 +27,38 @@ async function sendTo(path: string): Promise<void> {
     projects.map((tab) => ({ label: tab.title, detail: folderOf(tab.path), tab })),
   );
   if (!chosen) return;
+  const edits = soundEditsOf(path);
+  const file = fileFor(chosen.tab, edits);
   await useTabs().activate(chosen.tab);
-  await chosen.tab.actions.receiveFiles!([inWorkspace(path)], document.body);
+  await chosen.tab.actions.receiveFiles!([file], document.body);
+  if (!isFileOf(chosen.tab.path, 'dcs-project')) await edits.noteUsed();
 }
+
+/** Saves a sound with its edits beside its file, under a name that is free. */
+export async function saveCopy(edits: SoundEdits): Promise<void> {
+  const [saved] = await importFiles([editedCopyOf(edits)], folderOf(edits.path));
+  await edits.noteUsed();
+  useNotices().show(`Saved as ${saved}. ${nameOf(edits.path)} is unchanged.`);
+}
+
+const hasSound = (): boolean => isFileOf(useTabs().active?.path ?? '', 'any sound');
 
 /** These commands work on the file, so a song with changes is saved first. */
 const soundCommand = (id: string, label: string, action: (path: string) => Promise<void>): Command => ({
   id: `sound.${id}`,
   label,
   menu: ['Project', 5],
-  isEnabled: () => isFileOf(useTabs().active?.path ?? '', 'any sound'),
+  isOffered: hasSound,
+  isEnabled: hasSound,
   async run() {
     const { path, document } = useTabs().active!;
     if (await useDocuments().saveAll(document?.isDirty ? [document] : [])) await action(path);
   },
+});
+
+export const EDITED_SOUND_COMMANDS = defineEditorCommands('sound', {
+  saveCopy: { label: 'Save a Copy with the Edits', menu: ['File', 2] },
+  discardEdits: { label: 'Discard the Edits', menu: ['Edit', 3] },
 });
 
 export const SOUND_COMMANDS = {
@@ -37,4 +66,6 @@ export const SOUND_COMMANDS = {
   hearAsStream: soundCommand('asStream', 'Hear It as a DCS Stream', (path) =>
     useTabs().open(path, { editor: SOUND_AS_STREAM_VIEWER, part: `${nameOf(path)} as DCS` }),
   ),
+  ...WAVEFORM_COMMANDS,
+  ...EDITED_SOUND_COMMANDS,
 };

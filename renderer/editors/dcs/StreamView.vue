@@ -1,101 +1,89 @@
 <script setup lang="ts">
 /**
- * Shows a sound beside its encoding, and encodes it again as the slider moves. The owner decides what to do with a
- * chosen quality.
+ * Shows a sound in the waveform editor above its encoding, and encodes it again as the slider or a handle moves. The
+ * owner decides what to do with a chosen quality or shape.
  */
-import { Play, Repeat, Square } from 'lucide-vue-next';
-import { computed, onUnmounted, ref, shallowRef, watch } from 'vue';
+import { computed, ref, watch } from 'vue';
+import { plainShape, type Shape } from '../../../core/audio/shape';
+import { tryOrUndefined } from '../../../core/base/problems/problem';
 import { grouped } from '../../../core/base/text/wording';
 import { describeSeconds } from '../../../core/formats/dcs/describe';
 import type { StreamJob } from '../../../core/formats/dcs/project/host';
 import { DEFAULT_QUALITY, MAX_QUALITY, MIN_QUALITY } from '../../../core/formats/dcs/stream/encoder/options';
+import { FRAME_LENGTH, SAMPLE_RATE } from '../../../core/formats/dcs/stream/frame';
 import { gradeOf } from '../../../core/formats/dcs/stream/quality';
-import type { DcsStreamPreview } from '../../../core/formats/dcs/operations/studio';
-import { coalesce } from '../../base/coalesce';
-import { isCancellation, messageOf } from '../../base/errors';
-import { runAsJob } from '../../base/operations';
-import { isAffected } from '../../base/paths';
-import { onEvent } from '../../base/service';
-import { provideActions, type Tab } from '../../documents/tab';
-import { toInt16Samples } from '../../playback/clip-player';
-import { useTransport } from '../../playback/transport';
-import { AbPlayer, MIX_NAMES } from './ab-player';
+import { shapeOfStream, type MonoSource } from '../../../core/formats/dcs/stream/source-shape';
+import type { Tab } from '../../documents/tab';
+import type { Route } from '../../widgets/waveform/route';
+import type { Performance } from '../../widgets/waveform/route-player';
+import type { WaveformSound } from '../../widgets/waveform/waveform-state';
+import WaveformPane from '../audio/WaveformPane.vue';
 import { describeBitRate } from './stream-facts';
+import { useStreamPreview, type Encoding } from './stream-preview';
 import StreamLanes from './StreamLanes.vue';
 
-const { tab, job } = defineProps<{ tab: Tab; job: StreamJob }>();
+/** Each mix gives the gain of the source, and then that of the encoding. */
+const MIXES = { Source: [1, 0], Encoded: [0, 1], Difference: [1, -1] } as const;
+
+const { tab, job, onReshape } = defineProps<{
+  tab: Tab;
+  job: StreamJob;
+  /** The listener for `@reshape` is a prop so that the editor can wait for it. */
+  onReshape: (shape: Shape, source: MonoSource) => unknown;
+}>();
 const emit = defineEmits<{ choose: [quality: number] }>();
-const player = new AbPlayer(tab.title);
-const preview = shallowRef<DcsStreamPreview>();
-const sounds = shallowRef<{ source: Int16Array; decoded: Int16Array }>();
-const failure = ref('');
-const isBusy = ref(false);
+const mix = ref<keyof typeof MIXES>('Encoded');
 /** This is the slider's quality, until the `job` prop has caught up with it. */
 const sliderQuality = ref<number>();
-
-/** The job is held as JSON, so that only a real change of it encodes again. */
-const wantedJobJson = computed(() =>
-  JSON.stringify({ ...job, settings: { ...job.settings, quality: sliderQuality.value ?? job.settings.quality } }),
-);
+const {
+  source,
+  encoding: preview,
+  failure,
+  isBusy,
+} = useStreamPreview(tab.title, () => ({
+  ...job,
+  settings: { ...job.settings, quality: sliderQuality.value ?? job.settings.quality },
+}));
 const quality = computed(
   () => sliderQuality.value ?? job.settings.quality ?? preview.value?.quality ?? DEFAULT_QUALITY,
 );
 const isCopied = computed(() => preview.value !== undefined && preview.value.quality === undefined);
 const decibels = (value?: number): string => (value === undefined ? '–' : `${value.toFixed(1)} dB`);
 
-const encode = coalesce(async () => {
-  isBusy.value = true;
-  try {
-    const wanted = JSON.parse(wantedJobJson.value) as StreamJob;
-    const { result } = await runAsJob(`Encoding ${tab.title}`, 'dcs preview-stream', wanted);
-    sounds.value = { source: toInt16Samples(result.source), decoded: toInt16Samples(result.decoded) };
-    preview.value = result;
-    failure.value = '';
-    player.load(sounds.value.source, sounds.value.decoded);
-  } catch (error) {
-    failure.value = isCancellation(error) ? 'Encoding was cancelled. Move the slider to try again.' : messageOf(error);
-  } finally {
-    isBusy.value = false;
-  }
+const size = computed(() => preview.value!.size + preview.value!.layout.introSize);
+const frameCount = computed(() => preview.value!.frameCount + preview.value!.layout.introLength / FRAME_LENGTH);
+
+function perform({ source, decoded, timing }: Encoding, wanted: Route): Performance | undefined {
+  const route = timing.routeOf(wanted);
+  return route && { versions: [[source], [decoded]], sampleRate: SAMPLE_RATE, route, toDrawn: timing.toSource };
+}
+
+const sound = computed((): WaveformSound | undefined => {
+  const mono = source.value;
+  const encoding = preview.value;
+  if (!mono || (!encoding && !failure.value)) return undefined;
+  return {
+    channels: mono.channels,
+    sampleRate: mono.sampleRate,
+    // Settings that leave nothing of the sound are reported by the encoding, and the handles can then mend them.
+    shape: tryOrUndefined(() => shapeOfStream(mono, job.settings)) ?? plainShape(mono.samples.length),
+    levelling: encoding?.layout.levelling,
+    loopPlace: job.settings.section ? 'last' : 'whole',
+    perform: (route) => encoding && perform(encoding, route),
+  };
 });
 
-watch(wantedJobJson, encode, { immediate: true });
 watch(
   () => job.settings.quality,
   () => (sliderQuality.value = undefined),
 );
-provideActions(tab, { play: () => player.play() });
-onUnmounted(onEvent('files-changed', ({ paths }) => isAffected(job.path, paths) && encode()));
-onUnmounted(() => player.stop());
 </script>
 
 <template>
   <div class="column grow" data-area>
     <div class="row toolbar">
-      <button
-        class="button primary transport"
-        :disabled="!sounds"
-        @click="player.isPlaying.value ? useTransport().stop() : player.play()"
-      >
-        <component :is="player.isPlaying.value ? Square : Play" />{{ player.isPlaying.value ? 'Stop' : 'Listen' }}
-      </button>
-      <button
-        class="button"
-        aria-label="Repeat"
-        title="Repeat"
-        :aria-pressed="player.repeats.value"
-        @click="player.toggleRepeat()"
-      >
-        <Repeat />
-      </button>
-      <div class="row switch" role="group" aria-label="Listen to">
-        <button
-          v-for="each in MIX_NAMES"
-          :key="each"
-          class="button"
-          :aria-pressed="each === player.mix.value"
-          @click="player.chooseMix(each)"
-        >
+      <div class="row switch" role="group" aria-label="What is heard">
+        <button v-for="(_, each) in MIXES" :key="each" class="button" :aria-pressed="each === mix" @click="mix = each">
           {{ each }}
         </button>
       </div>
@@ -121,11 +109,11 @@ onUnmounted(() => player.stop());
       <dl v-if="preview" class="row grow" :class="{ dim: isBusy }" :aria-busy="isBusy">
         <div>
           <dt>Bytes</dt>
-          <dd>{{ grouped(preview.size) }}</dd>
+          <dd>{{ grouped(size) }}</dd>
         </div>
         <div>
           <dt>Rate</dt>
-          <dd>{{ describeBitRate(preview.size, preview.frameCount) }}</dd>
+          <dd>{{ describeBitRate(size, frameCount) }}</dd>
         </div>
         <div title="Signal to noise: higher is better">
           <dt>SNR</dt>
@@ -137,7 +125,7 @@ onUnmounted(() => player.stop());
         </div>
         <div>
           <dt>Length</dt>
-          <dd>{{ describeSeconds(preview.frameCount) }}</dd>
+          <dd>{{ describeSeconds(frameCount) }}</dd>
         </div>
         <div class="grow">
           <dt>Kind</dt>
@@ -148,15 +136,21 @@ onUnmounted(() => player.stop());
       </dl>
     </div>
     <p v-if="failure" class="empty error" role="alert">{{ failure }}</p>
-    <StreamLanes v-if="sounds" v-bind="sounds" :player="player" />
+    <WaveformPane
+      v-if="sound"
+      class="grow"
+      :tab="tab"
+      :sound="sound"
+      :gains="MIXES[mix]"
+      @change="onReshape($event, source!)"
+    >
+      <template #lanes="{ view }"><StreamLanes v-if="preview" :encoding="preview" :view="view" /></template>
+    </WaveformPane>
     <p v-else-if="!failure" class="empty">Encoding…</p>
   </div>
 </template>
 
 <style scoped>
-.transport {
-  width: 86px;
-}
 .switch {
   flex: none;
   gap: 2px;

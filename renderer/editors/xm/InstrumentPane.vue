@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { Download, Play, Replace } from 'lucide-vue-next';
-import { computed, onUnmounted, ref } from 'vue';
+import { AudioWaveform, Download, Replace } from 'lucide-vue-next';
+import { computed, onUnmounted, ref, watch } from 'vue';
 import { counted, hex } from '../../../core/base/text/wording';
 import { describeSample } from '../../../core/formats/xm/describe';
 import { editSample, renameInstrument, renameSample } from '../../../core/formats/xm/edit';
@@ -9,10 +9,12 @@ import {
   InstrumentHeader,
   SampleHeader,
   textOf,
+  type Instrument,
   type StoredPart,
   type XmModule,
 } from '../../../core/formats/xm/module';
-import { channelsOf, replaceAudio, soundOf } from '../../../core/formats/xm/samples';
+import { replaceAudio, soundOf } from '../../../core/formats/xm/samples';
+import type { MenuEntry } from '../../base/commands';
 import { chooseFiles } from '../../base/incoming-files';
 import { useNotices } from '../../base/notices';
 import { runAsJob, standIn } from '../../base/operations';
@@ -22,9 +24,12 @@ import { ClipPlayer, toInt16Samples } from '../../playback/clip-player';
 import TextField from '../../widgets/TextField.vue';
 import VirtualList from '../../widgets/VirtualList.vue';
 import { checkedName } from './names';
+import { widenedChannelsOf, type SamplePlace } from './sample-edits';
 
 const { module, path } = defineProps<{ module: XmModule; path: string }>();
 const emit = defineEmits<{ edit: [module: XmModule] }>();
+/** This is the sample that is open in the waveform editor. */
+const opened = defineModel<SamplePlace | undefined>('opened');
 const selected = ref(0);
 const instrument = computed(() => module.instruments[selected.value]);
 const player = new ClipPlayer('Sample');
@@ -32,12 +37,33 @@ onUnmounted(() => player.stop());
 
 function play(sample?: StoredPart): void {
   if (!sample || soundOf(sample).length === 0) return;
-  const widened = channelsOf(sample).map((values) =>
-    Int16Array.from(values, (value) => value << (16 - 8 * values.BYTES_PER_ELEMENT)),
-  );
-  player.load(widened, soundOf(sample).sampleRate);
+  player.load(widenedChannelsOf(sample), soundOf(sample).sampleRate);
   player.seek(0);
   player.play();
+}
+
+const isOpened = (at: number): boolean => opened.value?.instrument === selected.value && opened.value.sample === at;
+const toggleOpened = (at: number): void => {
+  opened.value = isOpened(at) ? undefined : { instrument: selected.value, sample: at };
+};
+
+watch(selected, () => {
+  if (opened.value && instrument.value?.samples.length) opened.value = { instrument: selected.value, sample: 0 };
+});
+
+function menuOf(chosen?: Instrument): MenuEntry[] {
+  const samples = chosen?.samples ?? [];
+  const hasSamples = (): boolean => samples.length > 0;
+  return [
+    { label: 'Play', isEnabled: hasSamples, run: () => play(samples[0]) },
+    {
+      label: 'Edit the Sample',
+      isEnabled: hasSamples,
+      run: () => (opened.value = { instrument: selected.value, sample: 0 }),
+    },
+    { label: 'Replace the Sample…', isEnabled: hasSamples, run: () => replace(0) },
+    { label: 'Export the Samples', isEnabled: hasSamples, run: exportAll },
+  ];
 }
 
 async function replace(at: number): Promise<void> {
@@ -72,6 +98,7 @@ async function exportAll(): Promise<void> {
       label="Instruments"
       :items="module.instruments"
       :row-height="24"
+      :menu-of="menuOf"
       @activate="play($event.samples[0])"
     >
       <template #default="{ item }">
@@ -105,12 +132,13 @@ async function exportAll(): Promise<void> {
           />
           <button
             class="button"
-            title="Play"
-            :aria-label="`Play sample ${at + 1}`"
+            title="Edit"
+            :aria-label="`Edit sample ${at + 1}`"
+            :aria-pressed="isOpened(at)"
             :disabled="sample.data.length === 0"
-            @click="play(sample)"
+            @click="toggleOpened(at)"
           >
-            <Play />
+            <AudioWaveform />
           </button>
           <button class="button" title="Replace…" :aria-label="`Replace sample ${at + 1}`" @click="replace(at)">
             <Replace />

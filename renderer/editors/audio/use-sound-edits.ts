@@ -1,0 +1,22 @@
+import { handleCommands } from '../../documents/editor-commands';
+import { provideActions, type Tab } from '../../documents/tab';
+import { provideConversionInput } from '../../shell/convert';
+import { EDITED_SOUND_COMMANDS, saveCopy } from './commands';
+import { editedCopyOf, isAsInFile } from './edited-file';
+import { soundEditsOf, type SoundEdits } from './sound-edits';
+
+/** Returns the edits of a tab's file, and offers Undo, Save and Convert for them. Save makes a copy. */
+export function useSoundEditsIn(tab: Tab): SoundEdits {
+  const edits = soundEditsOf(tab.path);
+  const save = (): Promise<void> => saveCopy(edits);
+  provideActions(tab, () => ({ undo: edits.undo, redo: edits.redo, save: isAsInFile(edits) ? undefined : save }));
+  handleCommands(tab, EDITED_SOUND_COMMANDS, () => ({
+    saveCopy: isAsInFile(edits) ? undefined : save,
+    discardEdits: edits.edited.value && (() => edits.discard()),
+  }));
+  provideConversionInput(tab, () => {
+    if (edits.edited.value) return { copy: editedCopyOf(edits), onConverted: () => edits.noteUsed() };
+    return edits.song.value > 1 ? { options: { song: String(edits.song.value) } } : {};
+  });
+  return edits;
+}
