@@ -3,8 +3,8 @@
 import { Save, Undo2 } from 'lucide-vue-next';
 import { nameOf } from '../../base/paths';
 import CommandButton from '../../widgets/CommandButton.vue';
-import { EDITED_SOUND_COMMANDS } from './commands';
 import type { SoundEdits } from './sound-edits';
+import { EDITED_SOUND_COMMANDS } from './waveform-commands';
 
 defineProps<{ edits: SoundEdits }>();
 </script>

@@ -1,17 +1,16 @@
 import type { Command } from '../../base/commands';
 import { useDialogs } from '../../base/dialogs';
 import { isFileOf } from '../../base/file-types';
-import { asReadableSound, importFiles, inWorkspace, type IncomingFile } from '../../base/incoming-files';
+import { asReadableSound, inWorkspace, type IncomingFile } from '../../base/incoming-files';
 import { useNotices } from '../../base/notices';
 import { folderOf, nameOf } from '../../base/paths';
 import { useDocuments } from '../../documents/documents';
-import { defineEditorCommands } from '../../documents/editor-commands';
 import type { Tab } from '../../documents/tab';
 import { useTabs } from '../../documents/tabs';
 import { SOUND_AS_STREAM_VIEWER } from '../dcs/stream-editors';
 import { editedCopyOf, isAsInFile, withStreamParameters } from './edited-file';
 import { soundEditsOf, type SoundEdits } from './sound-edits';
-import { WAVEFORM_COMMANDS } from './waveform-commands';
+import { EDITED_SOUND_COMMANDS, WAVEFORM_COMMANDS } from './waveform-commands';
 
 function fileFor(project: Tab, edits: SoundEdits): IncomingFile {
   // A view that has a document shows the file as it is, whatever was tried in its "As DCS" tab.
@@ -34,13 +33,6 @@ async function sendTo(path: string): Promise<void> {
   if (!isFileOf(chosen.tab.path, 'dcs-project')) await edits.noteUsed();
 }
 
-/** Saves a sound with its edits beside its file, under a name that is free. */
-export async function saveCopy(edits: SoundEdits): Promise<void> {
-  const [saved] = await importFiles([editedCopyOf(edits)], folderOf(edits.path));
-  await edits.noteUsed();
-  useNotices().show(`Saved as ${saved}. ${nameOf(edits.path)} is unchanged.`);
-}
-
 const hasSound = (): boolean => isFileOf(useTabs().active?.path ?? '', 'any sound');
 
 /** These commands work on the file, so a song with changes is saved first. */
@@ -54,11 +46,6 @@ const soundCommand = (id: string, label: string, action: (path: string) => Promi
     const { path, document } = useTabs().active!;
     if (await useDocuments().saveAll(document?.isDirty ? [document] : [])) await action(path);
   },
-});
-
-export const EDITED_SOUND_COMMANDS = defineEditorCommands('sound', {
-  saveCopy: { label: 'Save a Copy with the Edits', menu: ['File', 2] },
-  discardEdits: { label: 'Discard the Edits', menu: ['Edit', 3] },
 });
 
 export const SOUND_COMMANDS = {

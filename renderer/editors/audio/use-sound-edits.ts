@@ -1,9 +1,19 @@
+import { importFiles } from '../../base/incoming-files';
+import { useNotices } from '../../base/notices';
+import { folderOf, nameOf } from '../../base/paths';
 import { handleCommands } from '../../documents/editor-commands';
 import { provideActions, type Tab } from '../../documents/tab';
 import { provideConversionInput } from '../../shell/convert';
-import { EDITED_SOUND_COMMANDS, saveCopy } from './commands';
 import { editedCopyOf, isAsInFile } from './edited-file';
 import { soundEditsOf, type SoundEdits } from './sound-edits';
+import { EDITED_SOUND_COMMANDS } from './waveform-commands';
+
+/** Saves a sound with its edits beside its file, under a name that is free. */
+async function saveCopy(edits: SoundEdits): Promise<void> {
+  const [saved] = await importFiles([editedCopyOf(edits)], folderOf(edits.path));
+  await edits.noteUsed();
+  useNotices().show(`Saved as ${saved}. ${nameOf(edits.path)} is unchanged.`);
+}
 
 /** Returns the edits of a tab's file, and offers Undo, Save and Convert for them. Save makes a copy. */
 export function useSoundEditsIn(tab: Tab): SoundEdits {

@@ -25,3 +25,8 @@ export const WAVEFORM_COMMANDS: WaveformCommands = defineEditorCommands('wavefor
   toggleRepeat: { label: 'Loop', menu: ['Play', 2], keys: ['L'], ...YIELDS },
   playSeam: { label: "Play the Loop's Seam", menu: ['Play', 2], keys: ['Shift+Space'], ...YIELDS },
 });
+
+export const EDITED_SOUND_COMMANDS = defineEditorCommands('sound', {
+  saveCopy: { label: 'Save a Copy with the Edits', menu: ['File', 2] },
+  discardEdits: { label: 'Discard the Edits', menu: ['Edit', 3] },
+});

@@ -64,13 +64,15 @@ describeInChromium('the waveform editor', () => {
     const app = await openApp({ 'work/tune.wav': TUNE, 'work/project.dcsrom': script });
     await app.tab('Streams').click();
     await app.option(/^Theme/).click();
-    await app.fill('Loop start', '0.25');
+    await app.fill('Loop start', '0.2');
     await app.field('Gain handle').focus();
     await app.press('Shift+ArrowDown');
     await app.drag(app.field('Start handle'), 60, 0);
-    await app.tab(/^project/).click();
-    await app.line(/Gain=-4dB,\sLoopStart=250\sms,\sStart=[\d.]+\sms\s\/\*\ssoft/).waitFor();
-    await app.tab(/^Theme/).click();
+    async function savedScript() {
+      await app.press('Control+s');
+      return app.home.read('work/project.dcsrom').toString();
+    }
+    await eventually(savedScript).toMatch(/\(Gain=-4dB, LoopStart=200 ms, Start=[\d.]+ ms \/\* soft/);
     await app.press('Control+z');
     await valueOf(app, 'Start').toBe('0.000');
     await valueOf(app, 'Gain').toBe('-4 dB');

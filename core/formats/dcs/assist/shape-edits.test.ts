@@ -89,6 +89,13 @@ describe("a stream's parameters", () => {
     expect(written).toEqual(['76.8 ms', '0.0768 s', '76.8ms', '10', '76.8 ms']);
   });
 
+  it('keep a round time that lies between two samples on the sample that was chosen', () => {
+    for (let milliseconds = 5; milliseconds < 400; milliseconds += 10) {
+      for (const start of [Math.floor, Math.ceil].map((round) => round((milliseconds * RATE) / 1000)))
+        expect(shapeIn(reshape(`Stream A "a.wav"; ${ONCE}`, { start })).start).toBe(start);
+    }
+  });
+
   it('state only what a handle has changed', () => {
     const script = `Stream A "a.wav" (Start=1 + 2, Gain=-3); ${ONCE}`;
     expect(reshape(script, { fadeOut: 4410, gain: -2.5 })).toBe(script.replace('-3', '-2.5, FadeOut=100 ms'));

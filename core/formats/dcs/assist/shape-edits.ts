@@ -1,25 +1,24 @@
 /** Turns what the waveform editor shows into a stream's parameters. `shapeOfStream` goes the other way. */
 import { isSameLoop, type Loop, type Shape } from '../../../audio/shape';
 import { tryOrUndefined } from '../../../base/problems/problem';
+import { UNIT_VALUES } from '../script/units';
 import { FRAME_SECONDS } from '../stream/frame';
 import { hasMarkedLoop, shapeOfStream } from '../stream/source-shape';
 import type { MonoSource, ShapeSettings, StreamEdits } from '../stream/source-shape';
 import { changeParameters, type ParameterChanges, type ValueWriter } from './parameter-edits';
 
-/** A written time must lie nearer than this to its sample, so that no rounding can lead to the next one. */
-const MAX_SAMPLE_ERROR = 0.45;
-
 /** Writes the shortest time that means this sample, in the unit of the text that it replaces. */
 export function writeTime(samples: number, sampleRate: number, oldText = ''): string {
   const seconds = samples / sampleRate;
-  const isExact = (time: number): boolean => Math.abs(time * sampleRate - samples) < MAX_SAMPLE_ERROR;
+  // This repeats the build's own arithmetic, since a round time may lie just between two samples.
+  const isExact = (frames: number): boolean => Math.round(frames * FRAME_SECONDS * sampleRate) === samples;
   const frames = Math.round(seconds / FRAME_SECONDS);
-  if (/^[1-9]\d*$/.test(oldText) && isExact(frames * FRAME_SECONDS)) return String(frames);
+  if (/^[1-9]\d*$/.test(oldText) && isExact(frames)) return String(frames);
   const [, space = ' ', unit = seconds < 1 ? 'ms' : 's'] = /^[\d.]+( *)(ms|s|sec)$/i.exec(oldText) ?? [];
   const perSecond = unit.toLowerCase() === 'ms' ? 1000 : 1;
   for (let places = 0; ; places++) {
     const text = (seconds * perSecond).toFixed(places);
-    if (isExact(Number(text) / perSecond)) return text + space + unit;
+    if (isExact(Number(text) * UNIT_VALUES[unit.toLowerCase()]!.value)) return text + space + unit;
   }
 }
 
