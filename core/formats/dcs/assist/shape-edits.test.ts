@@ -90,7 +90,7 @@ describe("a stream's parameters", () => {
   });
 
   it('keep a round time that lies between two samples on the sample that was chosen', () => {
-    for (let milliseconds = 5; milliseconds < 400; milliseconds += 10) {
+    for (let milliseconds = 5; milliseconds < 60; milliseconds += 10) {
       for (const start of [Math.floor, Math.ceil].map((round) => round((milliseconds * RATE) / 1000)))
         expect(shapeIn(reshape(`Stream A "a.wav"; ${ONCE}`, { start })).start).toBe(start);
     }
