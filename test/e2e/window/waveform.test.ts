@@ -86,6 +86,31 @@ describeInChromium('the waveform editor', () => {
     await app.line('Stream Tune "tune.wav" (End=500 ms);').waitFor();
   });
 
+  it('selects, zooms and scrolls as other sound editors do, and plays the selection', async () => {
+    const app = await openApp({ 'work/tune.wav': TUNE });
+    const scrolled = () => eventually(() => app.field('Scroll the waveform').getAttribute('aria-valuenow'));
+    await app.treeItem('tune.wav').click();
+    await app.field('Unit of time').selectOption('Samples');
+    await app.field('Position').click({ position: { x: 200, y: 200 } });
+    await app.field('Position').click({ position: { x: 400, y: 200 }, modifiers: ['Shift'] });
+    const start = Number(await app.field('Selection start').inputValue());
+    const end = Number(await app.field('Selection end').inputValue());
+    const steps = wavSteps(TUNE);
+    for (const edge of [start, end]) expect(steps[edge - 1] * steps[edge]).toBeLessThanOrEqual(0);
+    expect(await app.hear(() => app.press('Space'))).toEqual(withoutSilentEnds(steps.slice(start, end)));
+
+    await app.press('Control+e');
+    await scrolled().not.toBe('0');
+    await app.drag(app.field('Scroll the waveform').locator('div'), -300, 0);
+    await scrolled().toBe('0');
+    await app.press('Control+f');
+    await app.field('Position').hover();
+    await app.page.mouse.wheel(0, -300);
+    await scrolled().toBe('50');
+    await app.press('Control+a');
+    await valueOf(app, 'Selection end').toBe('31250');
+  });
+
   it('edits an FZ voice and an XM sample, and loses nothing on the way', async () => {
     const bank = fixture('formats/fz', 'bank.fzb');
     const song = fixture('formats/xm', 'regular.xm');
