@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue';
 import { extensionOf } from '../../core/base/files/file-name';
-import type { ConversionChoice } from '../../core/operations/convert';
 import { isCancellation, messageOf } from '../base/errors';
 import { typeNamedBy } from '../base/file-types';
 import { useJobs, type Job } from '../base/jobs';
@@ -12,14 +11,15 @@ import { problemSentence } from '../base/problem-sentence';
 import { service } from '../base/service';
 import ModalDialog from '../widgets/ModalDialog.vue';
 import OptionForm from '../widgets/OptionForm.vue';
+import type { Conversion } from './convert';
 
-const { path, choices } = defineProps<{ path: string; choices: readonly ConversionChoice[] }>();
+const { path, choices, standIn, options, onConverted } = defineProps<Conversion>();
 const emit = defineEmits<{ close: [] }>();
 
 const extension = ref((choices.find((each) => each.extension !== extensionOf(path)) ?? choices[0]!).extension);
 const fields = computed(() => choices.find((each) => each.extension === extension.value)!.fields);
 /** What was typed stays here while another format is chosen, and comes back with its field. */
-const values = ref<Record<string, string | boolean | undefined>>({});
+const values = ref<Record<string, string | boolean | undefined>>({ ...options });
 const failure = ref('');
 const job = shallowRef<Job>();
 const otherFiles = shallowRef<readonly string[]>([]);
@@ -47,9 +47,11 @@ async function convert(): Promise<void> {
     const { result, findings } = await useJobs().run(`Converting ${nameOf(path)}`, async (running) => {
       job.value = running;
       const output = await freePathBeside(path, stemOf(path), extension.value);
-      return runOperation('convert', { ...givenOptions(), input: path, output }, { job: running.id });
+      const input = { ...givenOptions(), input: standIn?.name ?? path, output };
+      return runOperation('convert', input, { job: running.id, standIns: standIn && [standIn] });
     });
     useNotices().show([`Saved as ${result.output}.`, ...findings.map(problemSentence)].join(' '));
+    await onConverted?.();
     emit('close');
   } catch (error) {
     if (!isCancellation(error)) failure.value = withLabels(messageOf(error));

@@ -78,7 +78,7 @@ watch(edits.song, coalesce(load));
       :choices="songs"
       @choose="edits.chooseSong($event)"
     />
-    <NotesButton v-if="sound?.title === MIDI.title" :label="tab.title" :load="inWorkspace(tab.path).read" />
+    <NotesButton v-if="sound?.title === MIDI.title" :tab="tab" :load="inWorkspace(tab.path).read" />
     <EditsNote :edits="edits" />
   </SoundToolbar>
   <p v-if="!sound || !shown" class="empty" :class="{ error: failure }">{{ failure || 'Reading…' }}</p>

@@ -10,7 +10,6 @@ import { useTabs } from '../../documents/tabs';
 import { SOUND_AS_STREAM_VIEWER } from '../dcs/stream-editors';
 import { editedCopyOf, isAsInFile, withStreamParameters } from './edited-file';
 import { soundEditsOf, type SoundEdits } from './sound-edits';
-import { EDITED_SOUND_COMMANDS, WAVEFORM_COMMANDS } from './waveform-commands';
 
 function fileFor(project: Tab, edits: SoundEdits): IncomingFile {
   // A view that has a document shows the file as it is, whatever was tried in its "As DCS" tab.
@@ -53,6 +52,4 @@ export const SOUND_COMMANDS = {
   hearAsStream: soundCommand('asStream', 'Hear It as a DCS Stream', (path) =>
     useTabs().open(path, { editor: SOUND_AS_STREAM_VIEWER, part: `${nameOf(path)} as DCS` }),
   ),
-  ...WAVEFORM_COMMANDS,
-  ...EDITED_SOUND_COMMANDS,
 };

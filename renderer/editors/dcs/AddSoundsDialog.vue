@@ -7,6 +7,7 @@ import { isFileOf } from '../../base/file-types';
 import { bytesToSend, type IncomingFile } from '../../base/incoming-files';
 import { runAsJob, standIn } from '../../base/operations';
 import ModalDialog from '../../widgets/ModalDialog.vue';
+import { streamParametersOf } from '../audio/edited-file';
 import { addSounds } from './add-sounds';
 import type { DcsProject } from './project';
 
@@ -68,7 +69,12 @@ async function readAll(): Promise<void> {
 }
 
 function add(): Promise<unknown> {
-  const adding = addSounds(project, script, sounds.value, corrections);
+  const withEdits = sounds.value.map(({ file, role }) => ({
+    file,
+    role,
+    parameters: streamParametersOf(file, role === 'music'),
+  }));
+  const adding = addSounds(project, script, withEdits, corrections);
   emit('close');
   return adding;
 }

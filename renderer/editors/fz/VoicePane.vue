@@ -3,22 +3,20 @@
 import { Download, Trash2 } from 'lucide-vue-next';
 import { computed, ref } from 'vue';
 import { changesLevel, type Shape } from '../../../core/audio/shape';
-import { warning } from '../../../core/base/problems/problem';
 import { counted, grouped, listed } from '../../../core/base/text/wording';
-import { readBank } from '../../../core/formats/fz/bank';
-import { banksOf, DumpKind, voicesOf, writeDump } from '../../../core/formats/fz/dump';
-import { withoutVoice, withPart } from '../../../core/formats/fz/edit';
+import { DumpKind, voicesOf, writeDump } from '../../../core/formats/fz/dump';
+import { withPart } from '../../../core/formats/fz/edit';
 import { VOICE_NAME_FIELD, voiceFields } from '../../../core/formats/fz/fields';
 import { audioOf, shapeOfVoice, voicesSharingAudio } from '../../../core/formats/fz/shape';
 import { exportVoice, dumpOfOneVoice } from '../../../core/formats/fz/sounds';
 import { LOOPS, RATES, readVoice } from '../../../core/formats/fz/voice';
-import { useDialogs } from '../../base/dialogs';
 import { offerFile } from '../../base/outgoing-files';
 import type { Tab } from '../../documents/tab';
 import ChoiceField from '../../widgets/ChoiceField.vue';
 import FieldForm from '../../widgets/FieldForm.vue';
 import WaveformPane from '../audio/WaveformPane.vue';
 import type { DumpContent } from './dump-content';
+import { removeVoice } from './remove-voice';
 import { voiceEditsOf } from './voice-edits';
 
 const { content, index, tab } = defineProps<{ content: DumpContent; index: number; tab: Tab }>();
@@ -61,16 +59,6 @@ function change(data: Uint8Array): void {
   content.edit(shape && changesLevel(shape) ? edits.reshape(changed, index, loop.value, shape) : changed);
 }
 
-async function remove(): Promise<void> {
-  const losses = banksOf(dump.value).flatMap((bank, at) => {
-    const { length } = readBank(bank).areas.filter((area) => area.voice === index);
-    return length > 0
-      ? [warning('lossy', `removing the voice removes its ${counted(length, 'area')} too`, '', `bank ${at + 1}`)]
-      : [];
-  });
-  if (await useDialogs().acceptLosses(losses, 'Remove')) content.edit(withoutVoice(dump.value, index));
-}
-
 async function exportAs(format: 'wav' | 'fzv'): Promise<void> {
   const { name, bytes: wav } = exportVoice(dump.value, index)!;
   if (format === 'wav') await offerFile(name, wav);
@@ -86,7 +74,9 @@ async function exportAs(format: 'wav' | 'fzv'): Promise<void> {
       <button class="button" @click="exportAs('wav')"><Download />WAV</button>
       <button class="button" @click="exportAs('fzv')"><Download />FZV</button>
     </template>
-    <button v-if="dump.kind !== DumpKind.Voice" class="button" @click="remove"><Trash2 />Remove</button>
+    <button v-if="dump.kind !== DumpKind.Voice" class="button" @click="removeVoice(content, index)">
+      <Trash2 />Remove
+    </button>
   </div>
   <p v-if="sharers.length > 0" class="toolbar row warning" role="status">
     A fade or a gain also changes {{ sharers.length > 1 ? 'voices' : 'voice' }} {{ listed(sharers, 'and') }}, where the

@@ -27,9 +27,10 @@ function refuseClosed({ title }: Tab): never {
 async function addCallout(tab: Tab, take: Take, stem: string): Promise<string> {
   const project = projectOf(tab.path) ?? refuseClosed(tab);
   const { start, end } = cutsOf(take);
-  const parameters: string[] = [];
-  if (start !== undefined) parameters.push(`Start=${start} ms`);
-  if (end !== undefined) parameters.push(`End=${end} ms`);
+  const cuts: string[] = [];
+  if (start !== undefined) cuts.push(`Start=${start} ms`);
+  if (end !== undefined) cuts.push(`End=${end} ms`);
+  const parameters = cuts.length > 0 ? ` (${cuts.join(', ')})` : '';
   const file = inMemory(`${stem}.wav`, wavOf(take));
   const paths = await addSounds(project, tab.path, [{ file, role: 'callout', parameters }]);
   return paths[0]!;

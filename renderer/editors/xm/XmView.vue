@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, onUnmounted, ref, shallowRef, watch } from 'vue';
+import { computed, onUnmounted, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import { SONG_RATE } from '../../../core/audio/song';
 import { sameBytes } from '../../../core/base/binary/equal';
 import { inFile, type Finding } from '../../../core/base/problems/problem';
@@ -23,12 +23,16 @@ import SoundToolbar from '../audio/SoundToolbar.vue';
 import InstrumentPane from './InstrumentPane.vue';
 import { checkedName } from './names';
 import PatternGrid from './PatternGrid.vue';
+import type { SamplePlace } from './sample-edits';
+import SampleEditor from './SampleEditor.vue';
 
 const { tab } = defineProps<{ tab: DocumentTab<BytesContent> }>();
 const { content } = tab;
 const player = new ClipPlayer(tab.title);
 const muted = shallowRef<readonly number[]>([]);
 const isReady = ref(false);
+const openedSample = shallowRef<SamplePlace>();
+const sampleEditor = useTemplateRef('sampleEditor');
 
 const parsed = computed((): { module?: XmModule; errors?: readonly Finding[]; failure?: string } => {
   try {
@@ -81,14 +85,16 @@ watch(
   () => module.value && playing.value.order,
   (order) => (shownOrder.value = order ?? 0),
 );
-provideActions(tab, () => (isReady.value ? { play: () => player.play() } : undefined));
+provideActions(tab, () =>
+  isReady.value || sampleEditor.value ? { play: () => (sampleEditor.value ?? player).play() } : undefined,
+);
 onUnmounted(() => player.stop());
 </script>
 
 <template>
   <p v-if="!module" class="empty error">{{ parsed.failure }}</p>
   <template v-else>
-    <SoundToolbar :player="player" :is-ready="isReady">
+    <SoundToolbar>
       <TextField
         label="Title"
         maxlength="20"
@@ -104,7 +110,16 @@ onUnmounted(() => player.stop());
       This song was mended as it was read, because {{ problem }}. Saving any change writes a whole file.
     </p>
     <div class="song grow">
-      <div class="column orders" data-area>
+      <SampleEditor
+        v-if="openedSample && module.instruments[openedSample.instrument]?.samples[openedSample.sample]"
+        ref="sampleEditor"
+        :tab="tab"
+        :module="module"
+        :place="openedSample"
+        @edit="edit"
+        @close="openedSample = undefined"
+      />
+      <div v-show="!sampleEditor" class="column orders" data-area>
         <span class="heading">Orders</span>
         <VirtualList
           v-model="shownOrder"
@@ -122,6 +137,7 @@ onUnmounted(() => player.stop());
         </VirtualList>
       </div>
       <PatternGrid
+        v-if="!sampleEditor"
         v-model="muted"
         data-area
         :pattern="patternAt(module, orders[shownOrder]?.pattern ?? 0)"
@@ -130,7 +146,7 @@ onUnmounted(() => player.stop());
         @seek="seek(shownOrder, $event)"
         @play="playFrom(shownOrder, $event)"
       />
-      <InstrumentPane :module="module" :path="tab.path" @edit="edit" />
+      <InstrumentPane v-model:opened="openedSample" :module="module" :path="tab.path" @edit="edit" />
     </div>
   </template>
 </template>

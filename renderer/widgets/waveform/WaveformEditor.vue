@@ -10,8 +10,10 @@ import { CLIPBOARD_COMMANDS } from '../clipboard-commands';
 import CommandButton from '../CommandButton.vue';
 import ContextMenu from '../ContextMenu.vue';
 import { useElementSize } from '../element-size';
+import { provideKeyHelp } from '../key-help';
 import type { WaveformCommands } from './actions';
 import { dragSelection, moveCursor, positionUnder, turnWheel } from './gestures';
+import { WAVEFORM_KEY_HELP } from './key-help';
 import { writePosition } from './ruler';
 import SeamPicture from './SeamPicture.vue';
 import ShapeFields from './ShapeFields.vue';
@@ -67,6 +69,7 @@ function onRightPress({ clientX }: PointerEvent): void {
 
 watchEffect(() => (width.value = Math.max(1, size.width)));
 provideClipboardActions(editor, () => ({ selectAll: () => state.select(0, length.value) }));
+provideKeyHelp(editor, WAVEFORM_KEY_HELP);
 defineExpose({ focus: () => surface.value?.focus() });
 </script>
 

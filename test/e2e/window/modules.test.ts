@@ -21,7 +21,7 @@ describeInChromium('modules in the app', () => {
     const { songs } = await describeFile({ bytes: FILES['two-songs.it'] });
     await app.treeItem('two-songs.it').click();
     await app.page.getByLabel('Song', { exact: true }).selectOption('Song 2');
-    const length = async () => Number(await app.page.getByLabel('Position').getAttribute('max'));
+    const length = async () => Number(await app.page.getByLabel('Position').getAttribute('aria-valuemax'));
     expect(songs[1].seconds).not.toBe(songs[0].seconds);
     await eventually(length).toBe(songs[1].seconds);
   });

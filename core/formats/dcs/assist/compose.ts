@@ -22,8 +22,8 @@ export interface NewSound {
   /** This is the path as the script would write it. */
   readonly path: string;
   readonly role: Role;
-  /** These are the stream's parameters as the script would write them, such as `Start=120 ms`. */
-  readonly parameters?: readonly string[];
+  /** This is the stream's list of parameters with the space before it, such as ` (Start=120 ms)`. */
+  readonly parameters?: string;
 }
 
 /** Effects take turns on two channels, so that one does not always cut off the last. */
@@ -83,14 +83,13 @@ export function composeSounds(
 ): string {
   const names = new Set(model.symbols.map(({ name }) => name.toLowerCase()));
   const numbers = new Set([...model.tracks, ...model.keptTracks].map(({ number }) => number));
-  const blocks = sounds.map(({ path, role, parameters = [] }) => {
+  const blocks = sounds.map(({ path, role, parameters = '' }) => {
     const { firstTrack, channels } = PLACEMENT_BY_ROLE[role];
     const name = identifierFor(path.replace(/^.*\/|\.[^.]*$/g, ''), names);
     const number = nextTrackNumber(firstTrack, numbers);
     numbers.add(number);
-    const parameterList = parameters.length > 0 ? ` (${parameters.join(', ')})` : '';
     return [
-      `Stream ${name} ${quoteString(path)}${parameterList};`,
+      `Stream ${name} ${quoteString(path)}${parameters};`,
       `Track ${name} : ${describeTrackNumber(number)} channel ${channels[number % channels.length]} {`,
       ...STEPS_BY_ROLE[role](name).map((step) => `    ${step}`),
       '}',

@@ -6,6 +6,7 @@ import { NAMES, READ_NAMES } from './names';
 import { EXPORT_PACK, IMPORT_PACK } from './packs';
 import { SPACE } from './space';
 import { PLAY } from './play';
+import { READ_STREAM_SOURCE } from './stream-source';
 import { DESCRIBE_SCRIPT, FIND_MAIN, MEASURE_SET, OPEN_SET, PATCHED_SET, PREVIEW_STREAM, TRY_BUILD } from './studio';
 
 export const OPERATIONS = {
@@ -24,6 +25,7 @@ export const OPERATIONS = {
   'dcs describe-script': DESCRIBE_SCRIPT,
   'dcs try-build': TRY_BUILD,
   'dcs preview-stream': PREVIEW_STREAM,
+  'dcs stream-source': READ_STREAM_SOURCE,
   'dcs open-set': OPEN_SET,
   'dcs measure-set': MEASURE_SET,
   'dcs patched-set': PATCHED_SET,

@@ -25,7 +25,7 @@ import { openSet } from '../set-files';
 import { SOURCE_SETTINGS } from '../stream-options';
 import { writeStreamFile } from '../stream/file';
 import type { StreamKind } from '../stream/header';
-import { previewStream, type Scores } from '../stream/preview';
+import { previewStream, type PreviewLayout, type Scores } from '../stream/preview';
 import { SetTracks } from '../track/set-tracks';
 import { measuresOf, outlineTracks, type TrackMeasures, type TrackOutline } from '../track/track-facts';
 import { buildScript, scriptFilesFor } from './build-script';
@@ -62,6 +62,7 @@ export interface DcsStreamPreview extends Scores {
   /** These two are 16-bit samples in the machine's byte order. */
   readonly source: Uint8Array;
   readonly decoded: Uint8Array;
+  readonly layout: PreviewLayout;
   readonly kind: StreamKind;
   readonly size: number;
   readonly frameCount: number;
@@ -172,7 +173,7 @@ export const PREVIEW_STREAM = defineOperation({
   summary: 'Encode one sound, and decode it again for comparison.',
   input: { path: required(pathOption({ description: 'The sound.', mayLieOutside: true })), settings: SOURCE_SETTINGS },
   async run(job, context: DcsContext): Promise<DcsStreamPreview> {
-    const { source, decoded, encoded, snr, nmr } = await inFileAsync(job.path, async () => {
+    const { source, decoded, encoded, layout, snr, nmr } = await inFileAsync(job.path, async () => {
       const { bytes, sound } = await openJob(job, context.files, (await context.loadFormats()).open);
       return previewStream(bytes, job.settings, sound);
     });
@@ -180,6 +181,7 @@ export const PREVIEW_STREAM = defineOperation({
     return {
       source: bytesOf(source),
       decoded: bytesOf(decoded),
+      layout,
       snr,
       nmr,
       kind,
@@ -187,7 +189,10 @@ export const PREVIEW_STREAM = defineOperation({
       frameCount,
       quality,
       notes: describeTreatment(encoded),
-      file: parts.length === 1 ? writeStreamFile({ format: job.settings.format, stream: parts[0]! }) : undefined,
+      file:
+        parts.length === 1 && !encoded.hasIntro
+          ? writeStreamFile({ format: job.settings.format, stream: parts[0]! })
+          : undefined,
     };
   },
 });
