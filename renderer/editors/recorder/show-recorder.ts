@@ -25,6 +25,6 @@ export function showRecorder(tab: Tab, kind: RecordingKind): void {
 
   // Without a prefix, its ids would repeat those of the window.
   app.config.idPrefix = 'recorder';
-  app.config.errorHandler = useNotices().report;
+  app.config.errorHandler = (error) => useNotices().report(error);
   app.mount(container);
 }
