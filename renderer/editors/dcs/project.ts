@@ -31,6 +31,8 @@ export class DcsProject {
   readonly set = shallowRef<DcsSet>();
   /** This is the last build that was saved as a zip, with the `sourceVersion` that it was made from. */
   readonly saved = shallowRef<SavedSet & { readonly sourceVersion: string }>();
+  /** These are the lengths that all builds so far have found. */
+  readonly streamLengths = shallowRef<StreamLengths>({});
   readonly board = new LiveBoard();
   readonly channels = new ProjectChannels(this.board, (set) => set === this.currentBuild.value?.set);
   /** This counts the mounted views that use the project. */
@@ -42,7 +44,6 @@ export class DcsProject {
   private readonly stopListening: () => void;
   private describedVersion = '';
   private inputs: readonly string[] = [];
-  private streamLengths: StreamLengths = {};
   private isSaveWanted = false;
 
   private readonly documents = computed(() => {
@@ -128,7 +129,7 @@ export class DcsProject {
   private readonly describe = coalesce(async () => {
     const sourceVersion = this.sourceVersion.value;
     if (!this.scope.active || sourceVersion === this.describedVersion) return;
-    const input = { script: this.path, streamLengths: this.streamLengths };
+    const input = { script: this.path, streamLengths: this.streamLengths.value };
     this.model.value = (await runOperation('dcs describe-script', input, { standIns: this.unsavedTexts })).result;
     this.describedVersion = sourceVersion;
   });
@@ -144,7 +145,7 @@ export class DcsProject {
     const title = `Building ${nameOf(this.path)}`;
     const { result, usedFiles } = await runAsJob(title, 'dcs try-build', { script: this.path }, { standIns });
     this.inputs = usedFiles;
-    this.streamLengths = { ...this.streamLengths, ...result.streamLengths };
+    this.streamLengths.value = { ...this.streamLengths.value, ...result.streamLengths };
     this.build.value = { ...result, sourceVersion };
     this.set.value = result.set ?? this.set.value;
   }

@@ -17,6 +17,7 @@ import { statementsOf, type Statement, type SymbolKind } from '../script/syntax'
 import { isText } from '../script/token-reader';
 import { TRANSPARENT_QUALITY } from '../stream/quality';
 import { rangeOf, type Range } from './range';
+import { streamKey } from './stream-key';
 import { describeTracks, type KeptTrackSummary, type TrackModel } from './track-model';
 
 export interface SymbolModel {
@@ -31,6 +32,8 @@ export interface SymbolModel {
 
 export interface StreamModel {
   readonly name: string;
+  /** This is the stream's `streamKey`. */
+  readonly key: string;
   readonly range: Range;
   readonly job: StreamJob;
   readonly hasOwnQuality: boolean;
@@ -61,7 +64,7 @@ export interface ScriptModel {
 
 /** Jobs with the same key give streams of the same length. */
 export const lengthKey = ({ path, settings }: StreamJob): string =>
-  JSON.stringify([path, settings.format, settings.loop, settings.section, settings.edits]);
+  JSON.stringify([path, settings.format, settings.loop, settings.section, settings.edits, settings.song]);
 
 function describeSymbol({ kind, name, statement, references }: ScriptSymbol): SymbolModel {
   const { file, start, end } = statement.span;
@@ -101,6 +104,7 @@ function describeStream({ source, settings }: PlannedStream): StreamModel[] {
   return [
     {
       name: source.name,
+      key: streamKey(source.name, source.writtenParameters),
       range: rangeOf(source.span),
       job: {
         path: source.path,
