@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Download, FolderPlus, Hammer, Plus } from 'lucide-vue-next';
+import { ChartGantt, Download, FolderPlus, Hammer, Plus } from 'lucide-vue-next';
 import { computed, ref, shallowRef, useTemplateRef } from 'vue';
 import { counted } from '../../../core/base/text/wording';
 import { trackAt } from '../../../core/formats/dcs/assist/navigation';
@@ -28,12 +28,16 @@ import AddSoundsDialog from './AddSoundsDialog.vue';
 import { STUDIO_COMMANDS } from './commands';
 import { PANES, type PaneName } from './panes';
 import { useProject, type DcsProject } from './project';
+import { isTimelineShown, timelineOf, timelineSize } from './timeline/timeline-state';
+import TimelinePane from './timeline/TimelinePane.vue';
+import { playShown } from './timeline/track-actions';
 import './language';
 
 const { tab } = defineProps<{ tab: DocumentTab<TextContent> }>();
 const project = useProject(tab.path);
 const code = useTemplateRef('code');
 const pane = ref<PaneName>('Board');
+const timeline = computed(() => project.value && timelineOf(project.value));
 
 const incoming = shallowRef<readonly IncomingFile[]>([]);
 
@@ -63,6 +67,12 @@ const inPane = (name: PaneName, action: () => unknown) => (): unknown => {
   return action();
 };
 
+function toggleTimeline(): void {
+  isTimelineShown.value = !isTimelineShown.value;
+  // The focus may have been in the timeline.
+  if (!isTimelineShown.value) tab.actions.focus?.();
+}
+
 handleCommands(tab, STUDIO_COMMANDS, () => {
   const current = project.value;
   if (!current) return undefined;
@@ -71,6 +81,7 @@ handleCommands(tab, STUDIO_COMMANDS, () => {
     addFolder: async () => (incoming.value = await chooseFiles({ isFolder: true })),
     showStream: () => showStream(current),
     playTrack: () => pickTrack(current),
+    toggleTimeline,
     choosePrototype: inPane('Build', () => choosePrototype(current)),
     chooseChips: inPane('Chips', () => chooseChips(current)),
     toggleFit: inPane('Chips', () => toggleFit(current)),
@@ -86,6 +97,12 @@ async function playAtCaret(current: DcsProject): Promise<void> {
   await (track ? playTrack(current, track.number) : pickTrack(current));
 }
 
+function play(): Promise<void> {
+  const state = timeline.value!;
+  const playsTimeline = isTimelineShown.value && state.isInUse.value && state.traced.value;
+  return playsTimeline ? playShown(state) : playAtCaret(state.project);
+}
+
 async function receiveFiles(files: readonly IncomingFile[]): Promise<void> {
   const isOneZip = files.length === 1 && isFileOf(files[0]!.path, 'dcs-set');
   if (project.value && isOneZip) await choosePrototype(project.value, files[0]);
@@ -94,7 +111,7 @@ async function receiveFiles(files: readonly IncomingFile[]): Promise<void> {
 
 // Files are taken before the project has loaded, so that the shell does not open an early drop as files of their own.
 provideActions(tab, { receiveFiles });
-provideActions(tab, () => project.value && { play: () => playAtCaret(project.value!) });
+provideActions(tab, () => project.value && { play });
 </script>
 
 <template>
@@ -102,11 +119,23 @@ provideActions(tab, () => project.value && { play: () => playAtCaret(project.val
     <CommandButton :command="STUDIO_COMMANDS.addSounds" :icon="Plus" text="Add sounds" />
     <CommandButton :command="STUDIO_COMMANDS.addFolder" :icon="FolderPlus" />
     <span class="grow dim clip">{{ summary }}</span>
+    <CommandButton :command="STUDIO_COMMANDS.toggleTimeline" :icon="ChartGantt" :aria-expanded="isTimelineShown" />
     <CommandButton :command="STUDIO_COMMANDS.build" :icon="Hammer" text="Build" class="primary" />
     <CommandButton :command="STUDIO_COMMANDS.export" :icon="Download" text="Export" />
   </div>
   <SplitPanes side="right" label="Width of the side pane" unit="%" :size="38" :min="30" :max="65">
-    <CodeEditor ref="code" :tab="tab" :running-lines="runningLines" has-language-features />
+    <SplitPanes
+      v-model:size="timelineSize"
+      side="bottom"
+      label="Height of the timeline"
+      unit="%"
+      :min="20"
+      :max="80"
+      :hides-side="!isTimelineShown"
+    >
+      <CodeEditor ref="code" :tab="tab" :running-lines="runningLines" has-language-features />
+      <template #side><TimelinePane v-if="timeline" :state="timeline" :tab="tab" /></template>
+    </SplitPanes>
     <template #side>
       <div class="column grow side" data-area>
         <TabStrip v-model="pane" label="Views of the set" :names="Object.keys(PANES) as PaneName[]" />

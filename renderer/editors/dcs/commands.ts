@@ -11,10 +11,19 @@ export const STUDIO_COMMANDS = defineEditorCommands('dcs', {
   export: { label: 'Build and Export…', menu: ['Project', 3] },
   exportPatch: { label: 'Build and Export as a Patch…', menu: ['Project', 3] },
   playTrack: { label: 'Play a Track…', menu: ['Play', 2] },
+  toggleTimeline: { label: 'Show or Hide the Timeline', menu: ['View', 5], keys: ['Mod+J'] },
 });
 
-/** A key with no modifier belongs to whatever has the focus, unless the explorer can use it. */
+/** A key with no modifier belongs to whatever has the focus, unless the editor can use it. */
 const PLAIN_KEY = { yieldsToText: true, yieldsToCodeEditor: true } as const;
+
+export const TIMELINE_COMMANDS = defineEditorCommands('dcs.timeline', {
+  zoomIn: { label: 'Zoom In on the Timeline', menu: ['View', 5], keys: ['=', '+', 'Shift++'], ...PLAIN_KEY },
+  zoomOut: { label: 'Zoom Out of the Timeline', menu: ['View', 5], keys: ['-'], ...PLAIN_KEY },
+  fit: { label: 'Fit the Timeline', menu: ['View', 5], keys: ['0'], ...PLAIN_KEY },
+  pin: { label: 'Pin or Unpin the Track', menu: ['View', 5] },
+  companion: { label: 'Show with Another Track…', menu: ['View', 5] },
+});
 
 /** These act on the track or the stream that is chosen in the set explorer. */
 export const SET_ITEM_COMMANDS = defineEditorCommands('dcs', {

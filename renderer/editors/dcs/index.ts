@@ -10,7 +10,7 @@ import type { Editor } from '../../documents/editor';
 import { useTabs } from '../../documents/tabs';
 import type { EditorModule } from '../../shell/editor-module';
 import { hasFolder } from '../../shell/session';
-import { SET_COMMANDS, SET_ITEM_COMMANDS, STUDIO_COMMANDS } from './commands';
+import { SET_COMMANDS, SET_ITEM_COMMANDS, STUDIO_COMMANDS, TIMELINE_COMMANDS } from './commands';
 import { loadScript } from './script-edits';
 import { SOUND_AS_STREAM_VIEWER, STREAM_EDITOR } from './stream-editors';
 
@@ -60,6 +60,7 @@ export const DCS_MODULE: EditorModule = {
   editors: [SCRIPT_EDITOR, TXT_SCRIPT_EDITOR, SOUND_AS_STREAM_VIEWER, STREAM_EDITOR, SET_EXPLORER, CHIP_EXPLORER],
   commands: [
     ...Object.values(STUDIO_COMMANDS),
+    ...Object.values(TIMELINE_COMMANDS),
     { id: 'dcs.openSet', label: 'Open a ROM Set…', menu: ['File', 1], isEnabled: hasFolder, run: openSet },
     ...Object.values(SET_ITEM_COMMANDS),
     ...Object.values(SET_COMMANDS),
