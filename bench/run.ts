@@ -1,4 +1,4 @@
-// npm run bench [quality [FOLDER]|speed|window|retheme|cartridge|songs|jitter|scale|dsp|wavpack [WAV]]
+// npm run bench [quality [FOLDER]|speed|window|timeline|retheme|cartridge|songs|jitter|scale|dsp|wavpack [WAV]]
 import { existsSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { print, printError } from '../main/cli/terminal';
@@ -11,6 +11,7 @@ if (existsSync(SHARED)) {
   if (wants('quality')) (await import('./quality')).benchQuality(path);
   if (wants('speed')) (await import('./speed')).benchSpeed();
   if (wants('window')) await (await import('./window')).benchWindow();
+  if (wants('timeline')) await (await import('./timeline')).benchTimeline();
   if (wants('retheme')) await (await import('./retheme')).benchRetheme();
   if (wants('cartridge')) (await import('./cartridge')).benchCartridge();
   if (wants('songs')) (await import('./songs')).benchSongs();

@@ -9,12 +9,12 @@ import { print } from '../main/cli/terminal';
 import { SCRATCH } from './measure';
 import { inChromium, step } from './steps';
 
-const STREAMS = 1000;
-const TRACKS = 2000;
+export const STREAMS = 1000;
+export const TRACKS = 2000;
 const TYPED = '// The quick brown fox jumps over the lazy dog.';
 const KEY_MILLISECONDS = 120;
 
-function writeProject(folder: string): void {
+export function writeProject(folder: string): void {
   mkdirSync(join(folder, 'sounds'), { recursive: true });
   const streams = Array.from({ length: STREAMS }, (_, n) => {
     const samples = Float32Array.from(
