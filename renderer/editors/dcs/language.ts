@@ -167,6 +167,8 @@ const lensProvider: monaco.languages.CodeLensProvider = {
   async provideCodeLenses(text) {
     const path = pathOf(text.uri);
     const tracks = (await modelOf(text))?.tracks.filter(({ range }) => range.file === path) ?? [];
+    // Monaco takes long to place thousands of lenses, so a key that came with the model is let through first.
+    await new Promise((resolve) => setTimeout(resolve));
     const lenses = tracks.map(({ number, range, frames }) => {
       const length = describeTrackLength(frames);
       return {

@@ -170,7 +170,7 @@ export class LiveScript {
     const statement = this.trackStatements.get(number);
     if (!statement) {
       const kept = catalog.keptContents.tracks.find((track) => track.number === number);
-      if (!catalog.rom && catalog.model.keptTracks.some((track) => track.number === number))
+      if (catalog.model.keptTracks.some((track) => track.number === number) && !catalog.rom)
         scope.unmeasured ??= "the game's streams";
       return kept && mapStreams(kept, (pointer) => scope.add('a stream of the game', catalog.byPointer(pointer)));
     }

@@ -34,6 +34,7 @@ export class StreamCatalog {
     private readonly built?: Built,
   ) {}
 
+  /** Opening the set sums all its chips, so that is done only for a game's own tracks and tables. */
   get rom(): RomSet | undefined {
     const { built } = this;
     if (built && !romSets.has(built)) romSets.set(built, RomSet.open(built.chips));
@@ -70,10 +71,9 @@ export class StreamCatalog {
   byPointer(pointer: number): TimelineStream | undefined {
     return this.remember(pointer, () => {
       const report = this.reports.find(({ parts }) => parts.some((part) => part.pointer === pointer));
-      const { rom } = this;
-      if (!report || !rom) return undefined;
-      const bytes = rom.bytesAt(pointer).subarray(0, report.parts.find((part) => part.pointer === pointer)!.size);
-      const frameCount = tryOrUndefined(() => readPreamble(bytes, rom.firmware.format).frameCount) || 1;
+      if (!report) return undefined;
+      const bytes = this.bytesOf(report.parts.find((part) => part.pointer === pointer)!);
+      const frameCount = tryOrUndefined(() => readPreamble(bytes, this.model.firmware!.format).frameCount) || 1;
       const isDeclared = this.model.streams.some(({ name }) => name === report.name);
       return { name: report.name, frameCount, isDeclared, parts: [bytes] };
     });
@@ -83,6 +83,10 @@ export class StreamCatalog {
     return this.built?.report.streams ?? [];
   }
 
+  private bytesOf({ chip, offset, size }: StreamReport['parts'][number]): Uint8Array {
+    return this.built!.chips[chip]!.bytes.subarray(offset, offset + size);
+  }
+
   private remember(key: string | number, find: () => TimelineStream | undefined): TimelineStream | undefined {
     if (!this.found.has(key)) this.found.set(key, find());
     return this.found.get(key);
@@ -90,7 +94,7 @@ export class StreamCatalog {
 
   private fromReport(report: StreamReport | undefined): TimelineStream | undefined {
     if (!report) return undefined;
-    const parts = report.parts.map(({ pointer, size }) => this.rom!.bytesAt(pointer).subarray(0, size));
+    const parts = report.parts.map((part) => this.bytesOf(part));
     return { name: report.name, frameCount: report.frameCount, isDeclared: false, parts };
   }
 

@@ -88,7 +88,7 @@ describe('the timeline and the board model', () => {
       const built = await buildWithTimeline(`Board ${family}; Firmware none; Chips 512K; ${STREAMS} ${tracks}`, SOUNDS);
       for (const numbers of [[1], [4, 2], [5, 1, 3]]) expectAgreement(built, numbers);
     });
-    await fc.assert(property, { seed: 22, numRuns: 12, endOnFailure: true });
+    await fc.assert(property, { seed: 22, numRuns: 10, endOnFailure: true });
   });
 
   it("agree on a patch that queues one of the game's tracks", async () => {

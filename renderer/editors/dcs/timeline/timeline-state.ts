@@ -44,13 +44,7 @@ export class TimelineState {
   private readonly companions = ref(new Map<number, number | null>());
   private readonly ownView = shallowRef<View>();
   private readonly texts: ReturnType<typeof useScriptTexts>;
-
-  /** A model with errors may lack streams, so the last one without any is kept. */
-  private readonly catalog = computed<StreamCatalog | undefined>((old) => {
-    const { model, streamLengths, set } = this.project;
-    const usable = old && (!model.value?.firmware || hasErrors(model.value.diagnostics)) ? old.model : model.value;
-    return usable?.firmware && new StreamCatalog(usable, streamLengths.value, set.value);
-  });
+  private readonly catalog = shallowRef<StreamCatalog>();
 
   readonly script = computed<LiveScript | undefined>((old) => {
     const { texts, catalog } = this;
@@ -91,7 +85,15 @@ export class TimelineState {
   readonly view = computed(() => this.ownView.value ?? fitView(this.traced.value));
 
   constructor(readonly project: DcsProject) {
-    this.texts = useScriptTexts(() => project.model.value?.scripts ?? []);
+    // The list stays the same object while it names the same files, so that a new model does not read them again.
+    const paths = computed((old?: readonly string[]) => {
+      const scripts = project.model.value?.scripts ?? [];
+      return old?.join('\n') === scripts.join('\n') ? old : scripts;
+    });
+    this.texts = useScriptTexts(() => paths.value);
+    // The results of an analysis or a build are taken up in a task of their own, so that a key can come in between.
+    watch([project.model, project.set, project.streamLengths], () => setTimeout(() => this.updateCatalog()));
+    this.updateCatalog();
     watch(project.board.log, ([entry]) => {
       const [high = 0, low = 0] = entry?.bytes ?? [];
       const isTrack = entry?.direction === 'to the board' && entry.bytes.length === 2;
@@ -101,6 +103,14 @@ export class TimelineState {
     });
     watch(project.sourceVersion, () => (this.note.value = undefined), { flush: 'sync' });
     markRaw(this);
+  }
+
+  /** A model with errors may lack streams, so the last one without any is kept. */
+  private updateCatalog(): void {
+    const { model, streamLengths, set } = this.project;
+    const old = this.catalog.value;
+    const usable = old && (!model.value?.firmware || hasErrors(model.value.diagnostics)) ? old.model : model.value;
+    if (usable?.firmware) this.catalog.value = new StreamCatalog(usable, streamLengths.value, set.value);
   }
 
   /** Shows a track, unless another is pinned. */
