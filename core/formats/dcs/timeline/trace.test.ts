@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { build, wav } from '../../../../test/support/project';
-import { sine, tune } from '../../../../test/support/signals';
+import { sine } from '../../../../test/support/signals';
 import { liveScriptOf } from '../../../../test/support/timeline';
+import { monoSound } from '../../../audio/sound';
+import { writeWav } from '../../../audio/wav';
 import { MemoryFiles } from '../../../library/memory-files';
 import { describeScript } from '../assist/model';
 import { SoundBoard } from '../board/board';
@@ -99,9 +101,18 @@ describe('the timeline and the board model', () => {
     expect(traceTracks(built.script, [1]).length).toBe(12);
   });
 
+  it('agree on a tune whose intro plays only once', async () => {
+    const sound = { ...monoSound(sine(24000, 500, 0.1), 31250), loop: { start: 4800, end: 24000 } };
+    const text = 'Track 1 channel 0 { SetMixingLevel(90); Play("t.wav", repeat forever); Wait(forever); }';
+    const built = await buildWithTimeline(text, { 't.wav': writeWav(sound) });
+    expectAgreement(built, [1]);
+    const streams = traceTracks(built.script, [1]).items.filter(({ kind }) => kind === 'stream');
+    expect(streams.map(({ stream }) => stream.name)).toEqual(['"t.wav" (intro)', '"t.wav"']);
+  });
+
   it('agree on the length of a stream, and its waveform is that of its sound', async () => {
     const text = 'Track 1 channel 0 { SetMixingLevel(90); Play("t.wav"); Wait(stream); }';
-    const sound = tune(4800).map((_, index) => (index < 2400 ? 0 : 0.5 * Math.sin(index / 4)));
+    const sound = sine(4800, 1200, 0.5).fill(0, 0, 2400);
     const { script } = await buildWithTimeline(text, { 't.wav': wav(sound) });
     const { stream } = traceTracks(script, [1]).items.find(({ kind }) => kind === 'stream');
     const waveform = new Waveform(stream.parts, stream.frameCount, '1994');
