@@ -50,10 +50,16 @@ describe('moving a step', () => {
   ])('%j, its %s by %i', (steps, id, frames, expected) => expect(adjusted(steps, id, 'time', frames)).toBe(expected));
 
   it('moves it by exactly the frames that were asked for, however its wait is written', () => {
-    const waits = fc.constantFrom(
-      ...['40', '$28', '0.3 s', '333ms', '0.005 min', '(20 + 20)', 'Gap * 2', 'Gap + 7', '2 * (Ten + 10)'],
-      ...['stream', 'stream - 0.2 sec', 'stream + Gap', 'stream - Gap - 1', 'stream - (3)', 'stream + (Ten - 2)'],
-    );
+    const times = ['40', '$28', '0.3 s', '333ms', '0.005 min', '(20 + 20)', 'Gap * 2', 'Gap + 7', '2 * (Ten + 10)'];
+    const offsets = [
+      'stream',
+      'stream - 0.2 sec',
+      'stream + Gap',
+      'stream - Gap - 1',
+      'stream - (3)',
+      'stream + (Ten - 2)',
+    ];
+    const waits = fc.constantFrom(...times, ...offsets);
     const property = fc.property(waits, fc.integer({ min: -33, max: 3000 }), (wait, frames) => {
       const { traced, script, item } = open(`Play(A); Wait(${wait}) WriteDataPort(1);`, 'mark');
       const after = preview(traced, adjust(script, item, 'time', frames));

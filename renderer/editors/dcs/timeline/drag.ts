@@ -35,7 +35,7 @@ function aspectOf({ item, part }: Shape, isSideways: boolean): Aspect {
 }
 
 /** Returns the nearest frame at which something else starts or ends, if that is close, and else a tick of the ruler. */
-export function snap(frame: number, targets: readonly number[], geometry: Geometry): number {
+function snap(frame: number, targets: readonly number[], geometry: Geometry): number {
   const distanceOf = (target: number): number => Math.abs(target - frame) * geometry.pixelsPerFrame;
   const nearest = targets.reduce((best, target) => (distanceOf(target) < distanceOf(best) ? target : best), Infinity);
   if (distanceOf(nearest) <= SNAP_DISTANCE) return nearest;

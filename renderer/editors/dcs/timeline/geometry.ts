@@ -43,7 +43,7 @@ export interface Lane {
   readonly height: number;
   readonly isUsed: boolean;
   readonly pixelsPerLevel: number;
-  yOf(level: number): number;
+  readonly yOf: (level: number) => number;
 }
 
 /** A level has a handle at its start, another at the end of any fade, and the flat curve that follows. */
