@@ -15,13 +15,7 @@ import type { DcsProject } from './project';
 
 const { project } = defineProps<{ project: DcsProject }>();
 const set = computed(() => (project.isSetCurrent.value ? project.set.value : undefined));
-const saved = computed(() =>
-  set.value && project.saved.value?.sourceVersion === project.sourceVersion.value ? project.saved.value : undefined,
-);
-const findings = computed(() => {
-  const all = [...(saved.value?.findings ?? []), ...(set.value?.report.notices ?? [])];
-  return [...new Map(all.map((finding) => [`${finding.place} ${finding.problem}`, finding])).values()];
-});
+const saved = computed(() => project.currentSaved.value);
 const isVerified = computed(() => saved.value !== undefined && !hasErrors(saved.value.findings));
 </script>
 
@@ -51,7 +45,7 @@ const isVerified = computed(() => saved.value !== undefined && !hasErrors(saved.
         }}
       </p>
       <strong v-if="set.report.mode !== 'new'">{{ describeBurning(set.report) }}</strong>
-      <FindingList :findings="findings" />
+      <FindingList :findings="project.buildFindings.value" />
       <p>{{ describeFirmwareWithOrigin(set.report.firmware, set.report.firmwareOrigin) }}</p>
       <p v-if="set.report.firmwareOrigin === 'romsmith'" class="warning">{{ EMULATORS_ONLY }}</p>
       <table class="table">

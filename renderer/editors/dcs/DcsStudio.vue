@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ChartGantt, Download, FolderPlus, Hammer, Plus } from 'lucide-vue-next';
+import { ChartGantt, Download, FolderPlus, Hammer, Mic, Plus } from 'lucide-vue-next';
 import { computed, ref, shallowRef, useTemplateRef } from 'vue';
 import { counted } from '../../../core/base/text/wording';
 import { trackAt } from '../../../core/formats/dcs/assist/navigation';
@@ -13,6 +13,7 @@ import { provideActions, type DocumentTab } from '../../documents/tab';
 import CommandButton from '../../widgets/CommandButton.vue';
 import SplitPanes from '../../widgets/SplitPanes.vue';
 import TabStrip from '../../widgets/TabStrip.vue';
+import { RECORD_COMMANDS } from '../recorder/commands';
 import {
   buildAndSave,
   chooseChips,
@@ -121,6 +122,7 @@ provideActions(tab, () => project.value && { play });
   <div class="row toolbar" role="group" aria-label="Project" data-area>
     <CommandButton :command="STUDIO_COMMANDS.addSounds" :icon="Plus" text="Add sounds" />
     <CommandButton :command="STUDIO_COMMANDS.addFolder" :icon="FolderPlus" />
+    <CommandButton :command="RECORD_COMMANDS.callout" :icon="Mic" />
     <span class="grow dim clip">{{ summary }}</span>
     <CommandButton :command="STUDIO_COMMANDS.toggleTimeline" :icon="ChartGantt" :aria-expanded="isTimelineShown" />
     <CommandButton :command="STUDIO_COMMANDS.build" :icon="Hammer" text="Build" class="primary" />

@@ -18,7 +18,7 @@ import { putSetting } from './script-edits';
 import { STREAM_EDITOR } from './stream-editors';
 import { parseChipSizes } from './typed-input';
 
-async function buildOrShowProblems(project: DcsProject, save = false): Promise<DcsSet | undefined> {
+export async function buildOrShowProblems(project: DcsProject, save = false): Promise<DcsSet | undefined> {
   const set = await project.freshSet(save);
   if (!set) useProblems().reveal('The set cannot be built');
   return set;

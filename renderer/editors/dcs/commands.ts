@@ -1,14 +1,14 @@
 import { defineEditorCommands } from '../../documents/editor-commands';
 
 export const STUDIO_COMMANDS = defineEditorCommands('dcs', {
-  addSounds: { label: 'Add Sounds…', menu: ['Project', 1] },
+  addSounds: { label: 'Add Sounds…', menu: ['Project', 1], keys: ['Mod+I'] },
   addFolder: { label: 'Add a Folder of Sounds…', menu: ['Project', 1] },
   showStream: { label: 'Show a Stream…', menu: ['Project', 1] },
   choosePrototype: { label: 'Choose the Prototype…', menu: ['Project', 2] },
   chooseChips: { label: 'Choose the Chips…', menu: ['Project', 2] },
   toggleFit: { label: 'Turn Fitting On or Off', menu: ['Project', 2] },
   build: { label: 'Build', menu: ['Project', 3], keys: ['Mod+B'] },
-  export: { label: 'Build and Export…', menu: ['Project', 3] },
+  export: { label: 'Build and Export…', menu: ['Project', 3], keys: ['Mod+E'] },
   exportPatch: { label: 'Build and Export as a Patch…', menu: ['Project', 3] },
   playTrack: { label: 'Play a Track…', menu: ['Play', 2] },
   toggleTimeline: { label: 'Show or Hide the Timeline', menu: ['View', 5], keys: ['Mod+J'] },
@@ -31,7 +31,7 @@ export const SET_ITEM_COMMANDS = defineEditorCommands('dcs', {
   shrinkTrack: { label: 'Shrink the Track…', menu: ['Project', 4] },
   muteTrack: { label: 'Mute the Track', menu: ['Project', 4] },
   restoreTrack: { label: 'Restore the Original Sound', menu: ['Project', 4], keys: ['Delete'], ...PLAIN_KEY },
-  renameItem: { label: 'Name It', keys: ['F2'], ...PLAIN_KEY },
+  renameItem: { label: 'Name It', menu: ['Edit', 3], keys: ['F2'], ...PLAIN_KEY },
 });
 
 export const SET_COMMANDS = defineEditorCommands('dcs', {

@@ -2,7 +2,7 @@
 import { computed, effectScope, markRaw, onUnmounted, ref, shallowRef, watch, watchEffect, type ShallowRef } from 'vue';
 import type { NamedFile } from '../../../core/base/archives/zip';
 import type { Diagnostic } from '../../../core/base/problems/diagnostics';
-import { hasErrors } from '../../../core/base/problems/problem';
+import { asError, hasErrors } from '../../../core/base/problems/problem';
 import { encodeText } from '../../../core/base/text/encoding';
 import type { ScriptModel } from '../../../core/formats/dcs/assist/model';
 import type { DcsSet, DcsTrialBuild, StreamLengths } from '../../../core/formats/dcs/operations/studio';
@@ -14,7 +14,8 @@ import { onEvent, service } from '../../base/service';
 import { TextContent } from '../../code-editor/text-content';
 import { useDocuments } from '../../documents/documents';
 import type { OpenDocument } from '../../documents/open-document';
-import { problemOf, useProblems, type ListedProblem } from '../../shell/problems';
+import { problemOf, problemOfFinding, useProblems, type ListedProblem } from '../../shell/problems';
+import { findingsOfBuild } from './build-findings';
 import { LiveBoard } from './live-board';
 import { ProjectChannels } from './project-channels';
 import { saveSet, type SavedSet } from './save-set';
@@ -63,6 +64,14 @@ export class DcsProject {
     this.build.value?.sourceVersion === this.sourceVersion.value ? this.build.value : undefined,
   );
   readonly isSetCurrent = computed(() => this.currentBuild.value?.set !== undefined);
+  /** This is the saved zip, for as long as the project has not changed since. */
+  readonly currentSaved = computed(() =>
+    this.isSetCurrent.value && this.saved.value?.sourceVersion === this.sourceVersion.value
+      ? this.saved.value
+      : undefined,
+  );
+  /** These are about the set as a whole, and have no line in the script. */
+  readonly buildFindings = computed(() => findingsOfBuild(this.currentBuild.value?.set, this.currentSaved.value));
 
   /** A build adds the diagnostics that need the audio, such as a mix that is too loud. */
   readonly diagnostics = computed((): Diagnostic[] => {
@@ -104,10 +113,11 @@ export class DcsProject {
 
   private get problems(): ListedProblem[] {
     const fault = this.fault.value;
-    const listed = this.diagnostics.value.map(problemOf);
-    if (!fault) return listed;
-    const message = [fault.place, fault.problem].filter(Boolean).join(': ');
-    return [{ severity: 'error', path: this.path, message, remedy: fault.remedy }, ...listed];
+    const findings = [...(fault ? [asError(fault)] : []), ...this.buildFindings.value];
+    return [
+      ...findings.map((finding) => problemOfFinding(this.path, finding)),
+      ...this.diagnostics.value.map(problemOf),
+    ];
   }
 
   /** Tells of a change to a file at once, which the watcher of the disk would tell of only a moment later. */

@@ -88,6 +88,12 @@ describeInChromium('the timeline', () => {
     await app.press('Control+Shift+Enter');
     await timeline.locator('.playhead').waitFor({ state: 'detached' });
 
+    await lanes.click({ position: { x: 300, y: 8 } });
+    const start = await timeline.locator('.start').boundingBox();
+    await app.press('Space');
+    await eventually(async () => (await timeline.locator('.playhead').boundingBox()).x).toBeGreaterThan(start.x - 1);
+    await app.press('Control+Shift+Enter');
+
     await app.button('Pin or Unpin the Track').click();
     await app.line('the hit').click();
     await app.append('Oops');

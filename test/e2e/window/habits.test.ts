@@ -90,6 +90,15 @@ describeInChromium('the usual habits', () => {
     await app.page.getByRole('region', { name: 'Recent notices' }).getByText('cannot be built').waitFor();
   });
 
+  it("counts a build's warnings in the status bar", async () => {
+    const app = await openApp({ 'work/project.dcsrom': 'Firmware none;\nTrack 1 channel 0 { Stop(*); }\n' });
+    await app.button('Build').click();
+    await app.text('Verified, and saved as').waitFor();
+    const count = await app.page.getByRole('tabpanel', { name: 'Build' }).getByRole('listitem').count();
+    expect(count).toBeGreaterThan(0);
+    await app.page.locator('footer').getByText(`${count} warning`).waitFor();
+  });
+
   it('names the command that mends a problem, and runs it from the list', async () => {
     const app = await openApp({ 'work/project.dcsrom': 'Fit;\nTrack 1 channel 0 { Stop(*); }\n' });
     await app.text('1 error').click();

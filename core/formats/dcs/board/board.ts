@@ -18,7 +18,7 @@ const MAX_PRECISION_SHIFT = 8;
  */
 const VOLUME_OVERRIDE = { version: 0x0105, channel: 5, on: 0x69, off: 0x6a } as const;
 
-interface RunningProgram {
+export interface RunningProgram {
   readonly trackNumber: number;
   readonly instructions: readonly Instruction[];
   next: number;
@@ -42,6 +42,9 @@ interface Channel {
   deferred?: Track;
   timer?: { readonly byte: number; readonly interval: number; readonly start: number };
 }
+
+/** This is all that the board reads of a set. */
+export type BoardSet = Pick<RomSet, 'firmware' | 'track' | 'tableEntry' | 'bytesAt'>;
 
 export interface Reply {
   readonly frame: number;
@@ -80,10 +83,10 @@ export class SoundBoard {
   private readonly port: DataPort;
   private readonly variables = new Uint8Array(256);
   private readonly slots = new Float64Array(FRAME_SLOTS);
-  private queue: number[] = [];
+  protected queue: number[] = [];
   private ignoresVolume = false;
 
-  constructor(private readonly set: RomSet) {
+  constructor(private readonly set: BoardSet) {
     this.channels = Array.from({ length: set.firmware.channelCount }, () => ({}));
     this.mixer = new Mixer(set.firmware);
     this.synthesizer = new Synthesizer(set.firmware.format);
@@ -122,7 +125,7 @@ export class SoundBoard {
     this.frame++;
   }
 
-  private reply(byte: number): void {
+  protected reply(byte: number): void {
     this.replies.push({ frame: this.frame, byte });
   }
 
@@ -130,7 +133,7 @@ export class SoundBoard {
     return this.channels[index] ?? refuse(`it uses channel ${index}, which this firmware does not have`);
   }
 
-  private loadTrack(number: number): void {
+  protected loadTrack(number: number): void {
     const track = number > MAX_TRACK_NUMBER ? undefined : this.set.track(number);
     if (track) this.start(track);
   }
@@ -172,7 +175,7 @@ export class SoundBoard {
     program.framesWaited++;
   }
 
-  private execute({ opcode, operands }: Instruction, program: RunningProgram, index: number): void {
+  protected execute({ opcode, operands }: Instruction, program: RunningProgram, index: number): void {
     const [first = 0, second = 0, third = 0] = operands;
     // Looking the channel up refuses one that does not exist.
     if (operandsOf(opcode, this.set.firmware)![0] === 'channel') this.channel(first);
@@ -236,7 +239,7 @@ export class SoundBoard {
     }
   }
 
-  private mix(output: Int16Array, offset: number): void {
+  protected mix(output: Int16Array, offset: number): void {
     const gains = this.channels.map(({ stream }, index) => {
       if (!stream) return 0;
       const isOverridden = this.ignoresVolume && index === VOLUME_OVERRIDE.channel;

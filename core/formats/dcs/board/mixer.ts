@@ -62,6 +62,19 @@ export class Mixer {
     return clampLevel(this.levels[channel]!.reduce((sum, { value }) => sum + value, 0)) >> LEVEL_SHIFT;
   }
 
+  /** Tells whether a level that this channel's program has set is still fading. */
+  isFading(sourceChannel: number): boolean {
+    return this.levels.some((row) => row[sourceChannel]!.stepsLeft > 0);
+  }
+
+  /** Returns the level that a channel will have once the fade that one program has begun there is over. */
+  levelAfterFade(sourceChannel: number, channel: number): number {
+    const shares = this.levels[channel]!.map(({ value, target }, source) =>
+      source === sourceChannel ? target : value,
+    );
+    return clampLevel(shares.reduce((sum, share) => sum + share)) >> LEVEL_SHIFT;
+  }
+
   private gainOf(channel: number): number {
     const start = this.firmware.family === '1993a' ? 0x7fff : this.channelVolumes[channel]! << 7;
     return attenuate(start, LEVEL_POWERS, this.levelOf(channel) + 0x80) / 0x8000;

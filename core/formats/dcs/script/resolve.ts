@@ -43,7 +43,7 @@ export interface Project {
   readonly tableSpans: ReadonlyMap<number, Span>;
 }
 
-function resolveTrack(statement: StatementOf<'track'>, scope: Scope): ScriptTrack | undefined {
+export function resolveTrack(statement: StatementOf<'track'>, scope: Scope): ScriptTrack | undefined {
   const { body, name } = statement;
   const errorsBefore = scope.diagnostics.errorCount + scope.droppedSteps;
   const number = scope.trackNumber(statement.number);

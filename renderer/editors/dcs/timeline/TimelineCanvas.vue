@@ -8,11 +8,13 @@ import type { TimelineItem } from '../../../../core/formats/dcs/timeline/items';
 import { useCanvas } from '../../../widgets/canvas';
 import { provideClipboardActions } from '../../../widgets/clipboard-actions';
 import ContextMenu from '../../../widgets/ContextMenu.vue';
+import { provideKeyHelp } from '../../../widgets/key-help';
 import { TIMELINE_COMMANDS } from '../commands';
 import { ItemDrag, runDrag, scrollingDrag } from './drag';
 import { drawTimeline } from './draw-timeline';
 import { Geometry, GUTTER_WIDTH, minimumHeight, RULER_HEIGHT, type Box } from './geometry';
 import { actionsOf, menuOf, showLine } from './item-actions';
+import { TIMELINE_KEY_HELP } from './key-help';
 import { actionOfKey } from './keys';
 import { usePlayhead } from './playhead';
 import type { TimelineState } from './timeline-state';
@@ -60,6 +62,7 @@ const readout = computed(() => {
   const isOnLeft = at.x > size.width - (item ? size.width / 2 : LABEL_ROOM);
   return { text, style: isOnLeft ? { right: `${size.width - at.x + 4}px` } : { left: `${at.x + 4}px` } };
 });
+const startX = computed(() => (state.startFrame.value > 0 ? geometry.value.xOf(state.startFrame.value) : -1));
 const playheadX = computed(() => (playhead.value === undefined ? -1 : geometry.value.xOf(playhead.value)));
 
 function styleOf({ x, y, width, height }: Box): Record<string, string> {
@@ -75,10 +78,16 @@ function notePointer({ clientX, clientY }: MouseEvent): void {
 function onPointerDown(event: PointerEvent): void {
   notePointer(event);
   const shape = hovered.value;
-  if (event.button !== 1 && pointer.value!.y > RULER_HEIGHT) state.choose(shape?.item);
+  const isOnRuler = pointer.value!.y <= RULER_HEIGHT;
+  if (event.button !== 1 && !isOnRuler) state.choose(shape?.item);
   if (event.button === 2) return;
   const dragsItem = shape && event.button === 0;
-  runDrag(event, dragsItem ? new ItemDrag(state, shape, geometry.value) : scrollingDrag(state, geometry.value));
+  const frame = geometry.value.frameAt(pointer.value!.x);
+  const onClick = isOnRuler ? () => state.setStart(frame) : undefined;
+  runDrag(
+    event,
+    dragsItem ? new ItemDrag(state, shape, geometry.value) : scrollingDrag(state, geometry.value, onClick),
+  );
 }
 
 function onDoubleClick(): unknown {
@@ -107,6 +116,7 @@ function onKey(event: KeyboardEvent): unknown {
 const { zoomIn, zoomOut, fit, pin, companion } = TIMELINE_COMMANDS;
 const menu = () => [...menuOf(state), null, zoomIn, zoomOut, fit, null, pin, companion];
 
+provideKeyHelp(region, TIMELINE_KEY_HELP);
 provideClipboardActions(region, () => actionsOf(state));
 defineExpose({ focus: () => region.value?.focus() });
 </script>
@@ -142,6 +152,7 @@ defineExpose({ focus: () => region.value?.focus() });
           :aria-label="describeItem(traced.script, chosenShape.item)"
           :style="styleOf(chosenShape)"
         />
+        <div v-if="startX >= GUTTER_WIDTH" class="start" :style="{ left: `${startX}px` }" />
         <div v-if="playheadX >= GUTTER_WIDTH" class="playhead" :style="{ left: `${playheadX}px` }" />
         <div v-if="readout" class="readout" :style="readout.style">{{ readout.text }}</div>
       </div>
@@ -178,6 +189,10 @@ canvas {
 .chosen-item {
   border: 1.5px solid var(--text);
   border-radius: 3px;
+}
+.start {
+  height: 100%;
+  border-left: 2px dotted var(--good);
 }
 .playhead {
   width: 2px;

@@ -116,13 +116,15 @@ export class ItemDrag implements Drag {
   }
 }
 
-/** A drag of the background scrolls the view. */
-export function scrollingDrag(state: TimelineState, { view, pixelsPerFrame }: Geometry): Drag {
+/** A drag of the background scrolls the view. `onClick` is called if the pointer has stayed in place. */
+export function scrollingDrag(state: TimelineState, { view, pixelsPerFrame }: Geometry, onClick?: () => void): Drag {
+  let hasMoved = false;
   return {
     move(right) {
-      if (Math.abs(right) >= THRESHOLD) state.setView({ ...view, start: view.start - right / pixelsPerFrame });
+      hasMoved ||= Math.abs(right) >= THRESHOLD;
+      if (hasMoved) state.setView({ ...view, start: view.start - right / pixelsPerFrame });
     },
-    finish: () => undefined,
+    finish: () => (hasMoved ? undefined : onClick?.()),
     cancel: () => state.setView(view),
   };
 }

@@ -156,6 +156,7 @@ export function menuOf(state: TimelineState): MenuEntry[] {
   const title = titleOfTrack(state.traced.value!.script, item.track);
   return [
     entry('Go to Its Line', actions.goToLine, ['Enter']),
+    entry('Make Play Start Here', () => state.setStart(item.start), ['S']),
     entry('Open the Stream', actions.openStream),
     entry(`Show ${title}`, isOtherTrack ? () => state.show(item.track) : undefined),
     null,

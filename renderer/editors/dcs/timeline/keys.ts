@@ -45,7 +45,9 @@ export function actionOfKey(state: TimelineState, event: KeyboardEvent): (() => 
     case 'Backspace':
       return actionsOf(state).remove;
     case 'Escape':
-      return item && (() => state.choose(undefined));
+      return () => (item ? state.choose(undefined) : state.setStart(0));
+    case 'S':
+      return item && (() => state.setStart(item.start));
     default:
       return undefined;
   }

@@ -43,6 +43,8 @@ export function usePlayhead(state: TimelineState): Readonly<Ref<number | undefin
 
   function locate(): number | undefined {
     const traced = state.traced.value;
+    const replayed = state.isReplaying ? board.replayFrame.value : undefined;
+    if (traced && replayed !== undefined) return wrap(replayed, traced.timeline);
     // A deferred track does nothing by itself, so its companion keeps the time.
     const leader = traced?.numbers.findLast((number) => traced.script.track(number)?.type === 'program');
     const start = leader === undefined ? undefined : sentAt.get(leader);

@@ -33,6 +33,10 @@ export class TimelineState {
   readonly isPinned = ref(false);
   /** This is true from a use of the timeline until the next use of the script. Play then plays what is shown. */
   readonly isInUse = ref(false);
+  /** Play starts at this frame. */
+  readonly startFrame = ref(0);
+  /** This is true while the board's replay is the one that plays the timeline from `startFrame`. */
+  isReplaying = false;
   readonly chosenId = ref<string>();
   /** While a drag lasts, this is the timeline that letting go would give. */
   readonly dragPreview = shallowRef<TracedTracks>();
@@ -102,6 +106,7 @@ export class TimelineState {
       if (isTrack && [...tracks, ...keptTracks].some((track) => track.number === number)) this.follow(number);
     });
     watch(project.sourceVersion, () => (this.note.value = undefined), { flush: 'sync' });
+    watch(project.board.replayFrame, (frame) => (this.isReplaying &&= frame !== undefined));
     markRaw(this);
   }
 
@@ -121,6 +126,7 @@ export class TimelineState {
   show(number: number): void {
     if (number === this.track.value) return;
     this.track.value = number;
+    this.startFrame.value = 0;
     this.choose(undefined);
     this.fit();
   }
@@ -133,6 +139,10 @@ export class TimelineState {
   choose(item: TimelineItem | undefined): void {
     this.chosenId.value = item?.id;
     this.note.value = undefined;
+  }
+
+  setStart(frame: number): void {
+    this.startFrame.value = clamp(Math.round(frame), 0, this.traced.value?.timeline.length ?? 0);
   }
 
   fit(): void {
