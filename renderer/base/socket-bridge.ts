@@ -1,5 +1,7 @@
-import { decode, encode } from '@msgpack/msgpack';
+import { encode } from '@msgpack/msgpack';
+import { TaskQueue } from '../../core/base/task-queue';
 import type { DesktopBridge, Outcome, ServiceEvent } from '../../main/service/api';
+import { decodeMessage } from './decode-message';
 
 type Message = { readonly id: number; readonly outcome: Outcome } | { readonly event: ServiceEvent };
 
@@ -15,16 +17,24 @@ export function connectSocket(onLost: () => void): Omit<DesktopBridge, 'setMenus
     socket.addEventListener('open', resolve);
     socket.addEventListener('close', resolve);
   });
-  socket.addEventListener('message', ({ data }: MessageEvent<ArrayBuffer>) => {
-    const message = decode(data) as Message;
+
+  function deliver(message: Message): void {
     if ('event' in message) return listeners.forEach((listener) => listener(message.event));
     awaitingReply.get(message.id)?.(message.outcome);
     awaitingReply.delete(message.id);
-  });
-  socket.addEventListener('close', () => {
+  }
+
+  function close(): void {
     for (const answer of awaitingReply.values()) answer(LOST);
     onLost();
+  }
+
+  // A long message takes several tasks to decode, and those behind it must keep their order.
+  const arrivals = new TaskQueue();
+  socket.addEventListener('message', ({ data }: MessageEvent<ArrayBuffer>) => {
+    void arrivals.run(async () => deliver((await decodeMessage(new Uint8Array(data))) as Message));
   });
+  socket.addEventListener('close', () => void arrivals.run(close));
 
   let lastId = 0;
   return {

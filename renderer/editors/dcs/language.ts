@@ -1,5 +1,5 @@
 /** Gives Monaco completion, hovers, navigation, renaming, Play links and error marks for scripts. */
-import { watch, watchEffect } from 'vue';
+import { watchEffect } from 'vue';
 import { complete, type Completion } from '../../../core/formats/dcs/assist/completion';
 import { contextAt, type CaretContext } from '../../../core/formats/dcs/assist/context';
 import { formatScript } from '../../../core/formats/dcs/assist/format';
@@ -7,22 +7,19 @@ import type { ScriptModel } from '../../../core/formats/dcs/assist/model';
 import { hover, rename, symbolAt } from '../../../core/formats/dcs/assist/navigation';
 import { outlineOf } from '../../../core/formats/dcs/assist/outline';
 import type { Range } from '../../../core/formats/dcs/assist/range';
-import { FOREVER } from '../../../core/formats/dcs/assist/track-model';
-import { describeSeconds } from '../../../core/formats/dcs/describe';
 import { filesOf, type FileKind } from '../../base/file-types';
 import { folderOf, relativePath } from '../../base/paths';
 import { service } from '../../base/service';
 import { monaco, pathOf, uriOf } from '../../code-editor/monaco';
 import { TextContent } from '../../code-editor/text-content';
 import { useDocuments } from '../../documents/documents';
-import { playTrack } from './actions';
-import { openProjects, projectOf } from './project';
+import { registerLenses } from './lenses';
+import { projectOf } from './project';
 import { LANGUAGE } from './script-content';
 import { scriptContent, toMonacoRange } from './script-edits';
 import { describeStream } from './stream-facts';
 
-const PLAY_COMMAND = 'dcs.playFromLens';
-const { languages, editor } = monaco;
+const { languages } = monaco;
 type TextModel = monaco.editor.ITextModel;
 
 const { CompletionItemKind: Item, SymbolKind: Outline } = languages;
@@ -156,35 +153,7 @@ languages.registerDocumentFormattingEditProvider(LANGUAGE, {
   provideDocumentFormattingEdits: (text) => [{ range: text.getFullModelRange(), text: formatScript(text.getValue()) }],
 });
 
-function describeTrackLength(frames: number | undefined): string {
-  if (!frames) return '';
-  return frames === FOREVER ? ' · endless' : ` · ${describeSeconds(frames)}`;
-}
-
-const lensesChanged = new monaco.Emitter<monaco.languages.CodeLensProvider>();
-const lensProvider: monaco.languages.CodeLensProvider = {
-  onDidChange: lensesChanged.event,
-  async provideCodeLenses(text) {
-    const path = pathOf(text.uri);
-    const tracks = (await modelOf(text))?.tracks.filter(({ range }) => range.file === path) ?? [];
-    // Monaco takes long to place thousands of lenses, so a key that came with the model is let through first.
-    await new Promise((resolve) => setTimeout(resolve));
-    const lenses = tracks.map(({ number, range, frames }) => {
-      const length = describeTrackLength(frames);
-      return {
-        range: toMonacoRange({ ...range, endLine: range.line }),
-        command: { id: PLAY_COMMAND, title: `$(play) Play${length}`, arguments: [path, number] },
-      };
-    });
-    return { lenses };
-  },
-};
-languages.registerCodeLensProvider(LANGUAGE, lensProvider);
-editor.registerCommand(PLAY_COMMAND, (_, path: string, number: number) => void playTrack(projectOf(path)!, number));
-watch(
-  () => openProjects.value.map(({ model }) => model.value),
-  () => lensesChanged.fire(lensProvider),
-);
+registerLenses(LANGUAGE, modelOf);
 
 watchEffect(() => {
   for (const { path, content } of useDocuments().byPath.values()) {
