@@ -38,6 +38,8 @@ export interface Span {
   readonly end: number;
 }
 
+export const textOf = ({ file, start, end }: Span): string => file.text.slice(start, end);
+
 export const joinSpans = (first: Span, last: Span): Span => ({ file: first.file, start: first.start, end: last.end });
 
 export const describeSpan = ({ file, start }: Span): string => `${file.path}:${file.positionOf(start).line}`;

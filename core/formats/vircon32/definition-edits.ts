@@ -1,10 +1,9 @@
 /** Edits to a definition's text, which leave its comments and layout as they are. Each returns the whole new text. */
-import type { Span } from '../../base/problems/source-file';
+import { textOf, type Span } from '../../base/problems/source-file';
 import { escapeXml, type DefinitionElement } from './xml';
 
 const replaceSpan = ({ file, start, end }: Span, text: string): string =>
   file.text.slice(0, start) + text + file.text.slice(end);
-const textOf = ({ file, start, end }: Span): string => file.text.slice(start, end);
 const lineEndOf = ({ file }: Span): string => (file.text.includes('\r\n') ? '\r\n' : '\n');
 const indentOf = ({ file, start }: Span): string => /^[ \t]*/.exec(file.lineAt(start))![0];
 

@@ -1,6 +1,7 @@
 /**
  * Keeps the board's mixing levels and the host's volumes. Each channel's program sets its own level on each channel.
  */
+import { gainToDecibels } from '../../../audio/sound';
 import { clamp } from '../../../base/clamp';
 import type { Firmware } from '../rom/firmware';
 import { Op } from '../rom/program';
@@ -16,6 +17,7 @@ const clampLevel = (level: number): number => clamp(level, -MAX_LEVEL, MAX_LEVEL
 /** Each step of a level, and of the master volume, multiplies the gain by this fraction of 32,768. */
 export const LEVEL_RATIO = 0x7c94;
 export const VOLUME_RATIO = 0x7d98;
+export const DECIBELS_PER_LEVEL = -gainToDecibels(LEVEL_RATIO / 0x8000);
 
 /** Returns the ratio to the powers 1, 2, 4 and so on up to 128, with the rounding of the board's fixed-point arithmetic. */
 export function ratioPowers(ratio: number): number[] {

@@ -51,8 +51,8 @@ export const CHANGE_LEVEL = defineOperation({
   run({ script, track, decibels }, context: DcsContext): LevelChange {
     const files = scriptFilesFor(script, context);
     const diagnostics = new Diagnostics();
-    const { project, statements } = analyseScript(readSource(script, files), files, {}, diagnostics);
+    const { project, statements, evaluator } = analyseScript(readSource(script, files), files, {}, diagnostics);
     refuseErrors(diagnostics.all);
-    return changeLevel(project!, statements, track, decibels);
+    return changeLevel(project!, statements, evaluator, track, decibels);
   },
 });

@@ -55,6 +55,7 @@ export interface BuildResult {
 export interface ScriptAnalysis {
   readonly statements: readonly Statement[];
   readonly symbols: SymbolTable;
+  readonly evaluator: Evaluator;
   /** The target and the project are absent when the prototype could not be read. */
   readonly target?: BuildTarget;
   readonly project?: Project;
@@ -71,11 +72,11 @@ export function analyseScript(
   const symbols = new SymbolTable(statements, diagnostics);
   const evaluator = new Evaluator(symbols, diagnostics);
   const target = findTarget(readSettings(statements, evaluator), options, files, diagnostics);
-  if (!target) return { statements, symbols };
+  if (!target) return { statements, symbols, evaluator };
   const project = resolveProject(statements, evaluator, target.firmware, files, target.base);
   checkProject(project, diagnostics);
   if (target.base) checkGameCues(project, target.base, diagnostics);
-  return { statements, symbols, target, project };
+  return { statements, symbols, evaluator, target, project };
 }
 
 /** A part's size is known only once it is encoded, so a plan that turns out too tight is made again with more room. */

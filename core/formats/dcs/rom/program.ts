@@ -80,6 +80,10 @@ export const isSpecialCommand = (number: number): boolean =>
   number >= FIRST_SPECIAL_COMMAND && number <= LAST_SPECIAL_COMMAND;
 /** Tests whether the board takes this number, when the game sends it, as a track to play. */
 export const isPlayableTrack = (number: number): boolean => number <= MAX_TRACK_NUMBER && !isSpecialCommand(number);
+/** A step's mixing level lies between these. */
+export const MIN_LEVEL = -128;
+export const MAX_LEVEL = 127;
+
 export const describeTrackNumber = (number: number): string => `$${hex(number, 4)}`;
 
 export const instructionsOf = (track: Track): readonly Instruction[] =>

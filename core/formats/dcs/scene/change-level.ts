@@ -1,19 +1,14 @@
 /** Makes a track louder or quieter, by editing the levels that it sets on the channels where it plays. */
-import { gainToDecibels } from '../../../audio/sound';
 import { InputError } from '../../../base/problems/problem';
-import type { Span } from '../../../base/problems/source-file';
-import { hex } from '../../../base/text/wording';
 import { rangeOf, type TextEdit } from '../assist/range';
-import { LEVEL_RATIO } from '../board/mixer';
-import { describeTrackNumber, Op } from '../rom/program';
+import { rewriteNumber } from '../assist/rewrite-number';
+import { DECIBELS_PER_LEVEL } from '../board/mixer';
+import { describeTrackNumber, MAX_LEVEL, MIN_LEVEL, Op } from '../rom/program';
 import { scriptActions } from '../script/assemble';
+import type { Evaluator } from '../script/evaluate';
 import type { Project } from '../script/resolve';
 import { statementsOf, type Call, type Expression, type Statement, type StepNode } from '../script/syntax';
 import { isText } from '../script/token-reader';
-
-const MIN_LEVEL = -128;
-const MAX_LEVEL = 127;
-const DECIBELS_PER_LEVEL = -gainToDecibels(LEVEL_RATIO / 0x8000);
 
 export interface LevelChange {
   /** These are all in one file. */
@@ -27,32 +22,8 @@ interface WrittenLevel {
   readonly expression: Expression;
 }
 
-const textOf = ({ file, start, end }: Span): string => file.text.slice(start, end);
-
 const callsIn = (steps: readonly StepNode[]): Call[] =>
   steps.flatMap(({ action }) => (action?.kind === 'loop' ? callsIn(action.body) : (action ?? [])));
-
-/** Writes a number in the base, and with the prefix, of the one that it replaces. */
-function writeLike(span: Span, value: number): string {
-  const prefix = /^(\$|0x)/i.exec(textOf(span))?.[0];
-  return prefix && value >= 0 ? prefix + hex(value, 2) : String(value);
-}
-
-/** A named level stays, since other tracks share it, and gets a term that is added to it. */
-function shiftLevel({ value, expression }: WrittenLevel, steps: number): TextEdit {
-  const { span } = expression;
-  const isLiteral = (expression.kind === 'negate' ? expression.operand : expression).kind === 'number';
-  if (isLiteral) return { range: rangeOf(span), text: writeLike(span, value + steps) };
-  const term = (amount: number, digits: string): string => (amount ? ` ${amount < 0 ? '-' : '+'} ${digits}` : '');
-  if (expression.kind === 'binary' && expression.right.kind === 'number') {
-    const { left, right } = expression;
-    const tail = { ...span, start: left.span.end };
-    const operator = /^\s*([+-])\s*[$\w]+$/.exec(textOf(tail))?.[1];
-    const amount = (operator === '-' ? -right.value : right.value) + steps;
-    if (operator) return { range: rangeOf(tail), text: term(amount, writeLike(right.span, Math.abs(amount))) };
-  }
-  return { range: rangeOf({ ...span, start: span.end }), text: term(steps, String(Math.abs(steps))) };
-}
 
 function findLevels(project: Project, statements: readonly Statement[], number: number): WrittenLevel[] {
   const track = project.tracks.find((each) => each.number === number);
@@ -72,6 +43,7 @@ function findLevels(project: Project, statements: readonly Statement[], number: 
 export function changeLevel(
   project: Project,
   statements: readonly Statement[],
+  evaluator: Evaluator,
   number: number,
   decibels: number,
 ): LevelChange {
@@ -92,7 +64,9 @@ export function changeLevel(
     // A fade to the lowest level is a fade to silence, and stays one.
     const isSilence = level.value === MIN_LEVEL && highest > MIN_LEVEL;
     const ownSteps = isSilence ? 0 : Math.max(steps, MIN_LEVEL - level.value);
-    return ownSteps === 0 ? [] : [shiftLevel(level, ownSteps)];
+    if (ownSteps === 0) return [];
+    const { span, text } = rewriteNumber(level.expression, level.value + ownSteps, evaluator);
+    return [{ range: rangeOf(span), text }];
   });
   return { edits, decibels: steps * DECIBELS_PER_LEVEL };
 }

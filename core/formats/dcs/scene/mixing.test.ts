@@ -60,8 +60,13 @@ describe("changing a track's level", () => {
   function change(steps, decibels) {
     const text = `Const Loud = 90; Stream S "b.wav"; Track 1 channel 1 { ${steps} Play(S); Wait(stream); }`;
     const files = new MemoryFiles({ 'b.wav': wav(tune(2400)) });
-    const { project, statements } = analyseScript(new SourceFile('a.dcsrom', text), files, {}, new Diagnostics());
-    const { edits, decibels: changed } = changeLevel(project, statements, 1, decibels);
+    const { project, statements, evaluator } = analyseScript(
+      new SourceFile('a.dcsrom', text),
+      files,
+      {},
+      new Diagnostics(),
+    );
+    const { edits, decibels: changed } = changeLevel(project, statements, evaluator, 1, decibels);
     const apply = (all, { range, text }) => all.slice(0, range.column - 1) + text + all.slice(range.endColumn - 1);
     return { steps: /\{ (.*) Play/.exec(edits.reduceRight(apply, text))[1], changed };
   }

@@ -2,7 +2,7 @@
 import type { ProblemCode } from '../../../base/problems/codes';
 import type { Diagnostics } from '../../../base/problems/diagnostics';
 import { attempt, InputError } from '../../../base/problems/problem';
-import type { SourceFile, Span } from '../../../base/problems/source-file';
+import { textOf, type SourceFile, type Span } from '../../../base/problems/source-file';
 import { suggest } from '../../../base/text/suggest';
 import { parseNumber, parseTrackNumber } from '../../../base/text/typed-numbers';
 import { grouped } from '../../../base/text/wording';
@@ -30,8 +30,6 @@ function refuse(code: ProblemCode, problem: string, remedy: string): never {
 }
 
 const unquote = (text: string): string | undefined => QUOTED.exec(text)?.[1]!.replaceAll('""', '"');
-
-const textOf = ({ file, start, end }: Span): string => file.text.slice(start, end);
 
 /** As in a script, a number without a unit counts frames. The result is not yet rounded. */
 function readFrames(text: string): number {

@@ -1,7 +1,7 @@
 /** Turns a program's syntax into steps. Only `Wait(stream)` stays unresolved until the streams' lengths are known. */
 import { listed } from '../../../base/text/wording';
 import { is1993 } from '../rom/firmware';
-import { ENDLESS, Op } from '../rom/program';
+import { ENDLESS, MAX_LEVEL, MIN_LEVEL, Op } from '../rom/program';
 import type { Action, Loop, Wait } from '../rom/steps';
 import { COMMAND_NAMES, COMMANDS, type CommandSyntax, type CommandName } from './commands';
 import { suggest } from '../../../base/text/suggest';
@@ -212,7 +212,7 @@ class CallResolver {
         `${mode} and ${other} contradict each other`,
         'Keep one of the two.',
       );
-    const amount = this.read(mode, (value) => this.scope.evaluator.integer(value, `the ${mode}`, -128, 127));
+    const amount = this.read(mode, (value) => this.scope.evaluator.integer(value, `the ${mode}`, MIN_LEVEL, MAX_LEVEL));
     const fade = this.args.has('steps') ? [this.time('steps')] : [];
     const opcode = (fade.length > 0 ? Op.FadeToLevel : Op.SetLevel) + LEVEL_MODES.indexOf(mode);
     return this.action(opcode, this.targetChannel(this.channel), amount, ...fade);

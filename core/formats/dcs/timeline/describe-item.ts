@@ -1,13 +1,10 @@
 /** Puts the items of a timeline into words. */
 import { counted, hex } from '../../../base/text/wording';
-import { LEVEL_RATIO } from '../board/mixer';
-import { describeTrackNumber, ENDLESS } from '../rom/program';
+import { DECIBELS_PER_LEVEL } from '../board/mixer';
+import { describeTrackNumber, ENDLESS, MAX_LEVEL } from '../rom/program';
 import { FRAME_SECONDS } from '../stream/frame';
 import type { ItemOf, Timeline, TimelineItem } from './items';
-import { MAX_LEVEL } from './level-edits';
 import type { LiveScript } from './live-script';
-
-const DECIBELS_PER_LEVEL = 20 * Math.log10(LEVEL_RATIO / 0x8000);
 
 export const describeTime = (frames: number): string => `${(frames * FRAME_SECONDS).toFixed(3)} s`;
 
@@ -58,7 +55,7 @@ function nameOfMark(script: LiveScript, item: ItemOf<'mark'>): string {
 
 /** On another track's channel, the change tells more than the level, which depends on what plays there. */
 function describeLoudness(script: LiveScript, { track, channel, from, level }: ItemOf<'level'>): string {
-  if (script.track(track)?.channel === channel) return `${((MAX_LEVEL - level) * DECIBELS_PER_LEVEL).toFixed(1)} dB`;
+  if (script.track(track)?.channel === channel) return `${((level - MAX_LEVEL) * DECIBELS_PER_LEVEL).toFixed(1)} dB`;
   return `${Math.abs((level - from) * DECIBELS_PER_LEVEL).toFixed(1)} dB ${level < from ? 'down' : 'up'}`;
 }
 

@@ -1,14 +1,14 @@
 /** Changes the level and the fade of a SetMixingLevel step. */
 import { clamp } from '../../../base/clamp';
+import { textOf } from '../../../base/problems/source-file';
+import { isLiteral, nameIn, rewriteNumber, type SpanEdit } from '../assist/rewrite-number';
+import { MAX_LEVEL, MIN_LEVEL } from '../rom/program';
 import type { Argument, Call } from '../script/syntax';
 import { isText } from '../script/token-reader';
-import type { LiveScript, SpanEdit } from './live-script';
-import { isLiteral, nameIn, rewriteNumber, textOf } from './rewrite-number';
+import type { LiveScript } from './live-script';
 import { callOf, spanAt, type Change, type StepPlace } from './step-place';
 import { noteOnName, writeTime } from './wait-edits';
 
-export const MIN_LEVEL = -128;
-export const MAX_LEVEL = 127;
 const MAX_FADE_FRAMES = 0xffff;
 
 const argumentOf = ({ args }: Call, name: string): Argument | undefined =>

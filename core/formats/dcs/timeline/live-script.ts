@@ -6,6 +6,7 @@ import { Diagnostics } from '../../../base/problems/diagnostics';
 import { tryOrUndefined } from '../../../base/problems/problem';
 import type { Position, Span } from '../../../base/problems/source-file';
 import { rangeOf, type Range, type TextEdit } from '../assist/range';
+import type { SpanEdit } from '../assist/rewrite-number';
 import { streamKey } from '../assist/stream-key';
 import { chainTrack, type StreamPart } from '../rom/chain';
 import type { Firmware } from '../rom/firmware';
@@ -21,11 +22,6 @@ import { ParsedFile } from './parsed-file';
 import type { StreamCatalog, TimelineStream } from './stream-catalog';
 
 /** The span belongs to a statement of the script that the edit was made for. */
-export interface SpanEdit {
-  readonly span: Span;
-  readonly text: string;
-}
-
 /** Takes streams from the catalog, where a build would look for their files. */
 class CatalogScope extends Scope {
   readonly played: TimelineStream[] = [];

@@ -1,8 +1,9 @@
 /** Adds, copies and deletes whole steps. */
+import { textOf } from '../../../base/problems/source-file';
+import type { SpanEdit } from '../assist/rewrite-number';
 import { FRAME_SECONDS } from '../stream/frame';
 import type { TimelineItem } from './items';
-import type { LiveScript, SpanEdit } from './live-script';
-import { textOf } from './rewrite-number';
+import type { LiveScript } from './live-script';
 import { callOf, extentOf, insertion, placeOf, removal, spanAt, type Change, type StepPlace } from './step-place';
 import { removeWait, writeTime } from './wait-edits';
 

@@ -1,11 +1,12 @@
 /** Finds an item's step in the script, and adds or removes text there without disturbing the layout around it. */
 import { Diagnostics } from '../../../base/problems/diagnostics';
 import type { Span } from '../../../base/problems/source-file';
+import type { SpanEdit } from '../assist/rewrite-number';
 import { tokenize } from '../script/lexer';
 import type { Call, StepNode } from '../script/syntax';
 import { isText } from '../script/token-reader';
 import type { TimelineItem } from './items';
-import type { LiveScript, SpanEdit } from './live-script';
+import type { LiveScript } from './live-script';
 
 /** At the end of a block, the index is that after its last step. */
 export interface StepPlace {

@@ -1,16 +1,17 @@
 /** Moves a step in time, by changing the waits before it. */
-import type { StepNode, WaitClause } from '../script/syntax';
-import type { LiveScript, SpanEdit } from './live-script';
+import { textOf } from '../../../base/problems/source-file';
 import {
   formOf,
   isLiteral,
   nameIn,
   rewriteNumber,
-  textOf,
   timeFormFor,
   writeMagnitude,
   writeTerm,
-} from './rewrite-number';
+  type SpanEdit,
+} from '../assist/rewrite-number';
+import type { StepNode, WaitClause } from '../script/syntax';
+import type { LiveScript } from './live-script';
 import { callOf, extentOf, insertion, removal, spanAt, type Change, type StepPlace } from './step-place';
 
 export const writeTime = (frames: number): string => writeMagnitude(frames, timeFormFor(frames));

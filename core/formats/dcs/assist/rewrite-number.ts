@@ -1,16 +1,19 @@
 /** Gives an expression another value, in the form in which it was written. Names stay, since others may use them. */
-import type { Span } from '../../../base/problems/source-file';
+import { textOf, type Span } from '../../../base/problems/source-file';
 import { hex } from '../../../base/text/wording';
 import type { Evaluator } from '../script/evaluate';
 import type { Expression } from '../script/syntax';
 import { UNIT_VALUES } from '../script/units';
-import type { SpanEdit } from './live-script';
 
+const LAST_TERM = /^\s*[+-][\s\w$.]+$/;
 const MAX_DECIMALS = 6;
 /** A time that is longer than this many frames, about a second, reads better in seconds. */
 const LONGEST_IN_MILLISECONDS = 130;
 
-export const textOf = ({ file, start, end }: Span): string => file.text.slice(start, end);
+export interface SpanEdit {
+  readonly span: Span;
+  readonly text: string;
+}
 
 export function isLiteral(expression: Expression): boolean {
   if (expression.kind === 'negate' || expression.kind === 'unit') return isLiteral(expression.operand);
@@ -57,12 +60,20 @@ export function writeTerm(wanted: number, form: NumberForm, base = 0): string {
 /** `wanted` is a whole number: a level, or a time in frames. */
 export function rewriteNumber(expression: Expression, wanted: number, evaluator: Evaluator): SpanEdit {
   const { span } = expression;
-  if (isLiteral(expression))
-    return { span, text: (wanted < 0 ? '-' : '') + writeMagnitude(wanted, formOf(expression)) };
-  if (expression.kind === 'binary' && '+-'.includes(expression.operator) && isLiteral(expression.right)) {
+  if (isLiteral(expression)) {
+    const form = formOf(expression);
+    // A hexadecimal number with a minus sign is hard to read.
+    return {
+      span,
+      text: wanted < 0 ? `-${writeMagnitude(wanted, { unit: form.unit })}` : writeMagnitude(wanted, form),
+    };
+  }
+  if (expression.kind === 'binary' && isLiteral(expression.right)) {
     const { left, right } = expression;
-    const term = writeTerm(wanted, formOf(right), evaluator.evaluate(left)!.value);
-    return { span: { file: span.file, start: left.span.end, end: right.span.end }, text: term };
+    const tail = { file: span.file, start: left.span.end, end: span.end };
+    // A last term is replaced, unless a comment or a bracket would go with it.
+    if (LAST_TERM.test(textOf(tail)))
+      return { span: tail, text: writeTerm(wanted, formOf(right), evaluator.evaluate(left)!.value) };
   }
   const { value, dimension } = evaluator.evaluate(expression)!;
   const term = writeTerm(wanted, dimension === 'time' ? timeFormFor(wanted - value) : {}, value);
