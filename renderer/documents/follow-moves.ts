@@ -58,9 +58,20 @@ async function mayChangeKinds(moves: readonly Move[]): Promise<boolean> {
   return answer !== undefined && useDocuments().saveAll(stranded);
 }
 
+/** Moves the unsaved work that belongs to no document, such as the edits of a sound. */
+async function moveOtherUnsavedWork(moves: readonly Move[]): Promise<void> {
+  for (const unsaved of await service.listUnsaved()) {
+    const path = pathAfter(moves, unsaved.path);
+    if (path === unsaved.path || useDocuments().byPath.has(unsaved.path)) continue;
+    await service.keepUnsaved({ ...unsaved, path });
+    await service.dropUnsaved(unsaved.path);
+  }
+}
+
 async function follow(result: FilesMoved, revisions: ReadonlyMap<OpenDocument, number>): Promise<void> {
   const documents = useDocuments();
   const tabs = useTabs();
+  await moveOtherUnsavedWork(result.moves);
   const leaving: OpenDocument[] = [];
   const carried = new Map<string, UnsavedFile>();
   for (const document of documents.byPath.values()) {

@@ -9,7 +9,8 @@ import { fitShape, isSameShape, plainShape, type Shape } from '../../../core/aud
 import { LOOP_SCHEMA, SHAPE_SCHEMA } from '../../../core/audio/shape-schema';
 import { decodeText, encodeText } from '../../../core/base/text/encoding';
 import type { ShapedSource } from '../../../core/formats/dcs/assist/shape-edits';
-import { service } from '../../base/service';
+import { isAffected } from '../../base/paths';
+import { onEvent, service } from '../../base/service';
 import { editorsFor } from '../../documents/editor';
 import { ModelContent } from '../../documents/model-content';
 import { useSession } from '../../shell/session';
@@ -25,6 +26,8 @@ const STORED = z.object({ version: z.literal(1), song: z.int(), bySong: z.record
 type Model = z.infer<typeof STORED>;
 export type SourceFacts = Omit<ShapedSource, 'shape'>;
 
+/** The edits are fitted to whatever the file holds, so they are not tied to a version of it. */
+const ANY_VERSION = 'sound edits';
 const UNEDITED: Model = { version: 1, song: 1, bySong: {} };
 
 function readModel(bytes: Uint8Array): Model {
@@ -51,31 +54,18 @@ export class SoundEdits {
     markRaw(this);
   }
 
-  /** The mark tells this work from an editor's, and finds it again after its file has been renamed. */
-  private async mark(): Promise<string> {
-    return `sound edits, ${await service.sizeOf(this.path).catch(() => 0)} bytes`;
-  }
-
   private async recover(): Promise<void> {
-    const all = await service.listUnsaved();
-    const own = all.find(({ path }) => path === this.path);
-    if (own) return this.history.replace(own.bytes);
-    const mark = await this.mark();
-    const alike = all.filter(({ version }) => version === mark);
-    const files = alike.length > 0 ? await service.findFiles() : [];
-    const orphan = alike.find(({ path }) => !files.includes(path));
-    if (!orphan) return;
-    this.history.replace(orphan.bytes);
-    await this.keep();
-    await service.dropUnsaved(orphan.path);
+    const own = (await service.listUnsaved()).find(({ path }) => path === this.path);
+    if (!own) return;
+    if (await service.isFile(this.path)) this.history.replace(own.bytes);
+    else await service.dropUnsaved(this.path);
   }
 
   private async keep(bySong = this.history.model.value.bySong): Promise<void> {
     if (!this.survivesRestart) return;
-    const version = await this.mark();
     const bytes = writeModel({ ...this.history.model.value, bySong });
     if (Object.keys(bySong).length === 0) await service.dropUnsaved(this.path);
-    else await service.keepUnsaved({ path: this.path, version, bytes });
+    else await service.keepUnsaved({ path: this.path, version: ANY_VERSION, bytes });
   }
 
   private edit(changes: Partial<Model>): Promise<void> {
@@ -122,11 +112,21 @@ export class SoundEdits {
   };
 }
 
-const useSoundEdits = defineStore('sound-edits', () => ({ byFile: markRaw(new Map<string, SoundEdits>()) }));
+const keyOf = (path: string): string => JSON.stringify([useSession().workspace?.path, path]);
+
+const useSoundEdits = defineStore('sound-edits', () => {
+  const byFile = markRaw(new Map<string, SoundEdits>());
+  // Another sound that later gets the name of one that has gone must not get its edits.
+  onEvent('files-changed', async ({ paths }) => {
+    const affected = [...byFile.values()].filter(({ path }) => isAffected(path, paths));
+    for (const { path } of affected) if (!(await service.isFile(path))) byFile.delete(keyOf(path));
+  });
+  return { byFile };
+});
 
 export function soundEditsOf(path: string): SoundEdits {
   const { byFile } = useSoundEdits();
-  const key = JSON.stringify([useSession().workspace?.path, path]);
+  const key = keyOf(path);
   if (!byFile.has(key)) byFile.set(key, new SoundEdits(path));
   return byFile.get(key)!;
 }

@@ -16,9 +16,9 @@ const TRACK = 'Track 1 channel 0 { Play(Theme, repeat forever); Wait(forever); }
 const valueOf = (app, label) => eventually(() => app.field(label).inputValue());
 
 describeInChromium('the waveform editor', () => {
-  it("plays a sound's edits, keeps them over a restart, and takes them into a copy and a conversion", async () => {
-    const first = await openApp({ 'work/tune.wav': TUNE });
-    await first.treeItem('tune.wav').click();
+  it("plays a sound's edits, keeps them over a rename and a restart, and takes them into a copy and a conversion", async () => {
+    const first = await openApp({ 'work/take.wav': TUNE });
+    await first.treeItem('take.wav').click();
     await first.fill('Selection start', '0.2');
     await first.fill('Selection end', '600 ms');
     await first.field('Position').focus();
@@ -35,6 +35,11 @@ describeInChromium('the waveform editor', () => {
     await valueOf(first, 'End').not.toBe('0.600');
     await first.press('Escape');
     await first.page.mouse.up();
+    await valueOf(first, 'End').toBe('0.600');
+    await first.command('Rename This File');
+    await first.page.getByRole('dialog').getByRole('textbox').fill('tune.wav');
+    await first.press('Enter');
+    await first.tab('tune.wav').waitFor();
     await valueOf(first, 'End').toBe('0.600');
     await first.crash();
 
