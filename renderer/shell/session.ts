@@ -49,8 +49,6 @@ export const useSession = defineStore('session', () => {
     // A copy that cannot be opened stays where it is, and does not keep the others from coming back.
     for (const unsaved of unsavedFiles)
       await tabs.open(unsaved.path, { unsaved, inBackground: true }).catch(useNotices().report);
-    if (documents.dirty.length > 0)
-      useNotices().show(`Recovered unsaved changes to ${counted(documents.dirty.length, 'file')}.`);
     for (const work of allFilelessWork()) await work.recover();
   }
 
@@ -68,6 +66,8 @@ export const useSession = defineStore('session', () => {
       await recover();
       viewKeeper = new FolderViewKeeper();
       await viewKeeper.restore();
+      if (documents.dirty.length > 0)
+        useNotices().show(`Recovered unsaved changes to ${counted(documents.dirty.length, 'file')}.`);
     }
     if (file) await tabs.open(file);
     else if (tabs.all.length === 0 && !viewKeeper?.isReopening) await openProjectFile();

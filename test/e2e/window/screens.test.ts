@@ -20,6 +20,7 @@ function makeFiles() {
     'work/tones.syx': sharedFile('casio-cz/samples/CZLEADS1.SYX'),
     'work/style.sty': sharedFile('ac7/samples/yamaha/SoulBeat.STY'),
     'work/song.xm': sharedFile('xm/samples/song-dans-la-rue.xm'),
+    'work/pinball/bumpers.dcsscene': 'Scene 1\nProject "project.dcsrom"\n0 s Track BumperHit\n',
     'work/notes.txt': 'Notes',
     'work/other.zip': sharedFile('dcs/roms/tour-1994.zip'),
     'work/wrong.dcsrom': 'Track 1 channel 0 { Play(Nothing); }',
@@ -43,6 +44,7 @@ function makeFiles() {
 
 const FILES = [
   'pinball/project.dcsrom',
+  'pinball/bumpers.dcsscene',
   'set.zip',
   'stream.dcs',
   'pinball/sounds/drain.wav',
@@ -159,6 +161,8 @@ describeWithShared('every screen', () =>
       await check(app, 'Welcome');
       await checkDialog(app, 'Palette', () => app.press('Control+Shift+P'));
       await checkDialog(app, 'Menu', () => app.page.getByRole('menuitem', { name: 'File' }).click());
+      await checkDialog(app, 'Keys', () => app.press('Shift+F1'));
+      await checkDialog(app, 'Files', () => app.treeItem('notes.txt').click({ button: 'right' }));
       await checkDialog(app, 'New project', () => app.button(/New DCS project/).click());
     });
 

@@ -148,7 +148,7 @@ describeInChromium('the shell', () => {
     await reach('[aria-label=Pads]', 'Tab');
     expect((await app.hear(() => app.press('Enter'))).length).toBeGreaterThan(9000);
     await reach('[role=tab]', 'Shift+Tab');
-    for (let pane = 0; pane < 6; pane++) {
+    for (let pane = 0; pane < 8; pane++) {
       await expectAllNamed();
       await app.press('ArrowRight');
     }

@@ -1,9 +1,9 @@
 /** Works out where the lanes and the items of a timeline lie on the canvas. */
 import { clamp } from '../../../../core/base/clamp';
+import { MAX_LEVEL, MIN_LEVEL } from '../../../../core/formats/dcs/rom/program';
 import { FRAME_SECONDS } from '../../../../core/formats/dcs/stream/frame';
 import type { TracedTracks } from '../../../../core/formats/dcs/timeline/adjust';
 import type { ItemOf, Timeline, TimelineItem } from '../../../../core/formats/dcs/timeline/items';
-import { MAX_LEVEL, MIN_LEVEL } from '../../../../core/formats/dcs/timeline/level-edits';
 
 export const GUTTER_WIDTH = 38;
 export const RULER_HEIGHT = 18;
