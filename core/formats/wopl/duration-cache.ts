@@ -6,6 +6,8 @@ import { audibleAspects } from './compare';
 import type { Durations } from './durations';
 import { instrumentAt, isEmpty, mapInstruments, slotsOf, type BankFile, type Instrument } from './model';
 
+type Measurer = (instruments: Instrument[]) => Promise<Durations[]>;
+
 const keys = new WeakMap<Instrument, string>();
 
 function soundKey(instrument: Instrument): string {
@@ -34,12 +36,30 @@ export class DurationCache {
       : this.measured.get(soundKey(instrument));
   }
 
-  async measure(file: BankFile, run: (instruments: Instrument[]) => Promise<Durations[]>): Promise<void> {
+  /** Tells whether `durationsOf` gives what was measured here. Otherwise it gives what the file stored. */
+  isMeasured(instrument: Instrument): boolean {
+    const measured = this.measured.get(soundKey(instrument));
+    const given = this.durationsOf(instrument);
+    return measured !== undefined && measured.keyOnMs === given?.keyOnMs && measured.keyOffMs === given.keyOffMs;
+  }
+
+  async measure(file: BankFile, run: Measurer): Promise<void> {
     const stale = file.version >= 3 ? instrumentsOf(file).filter((each) => !this.durationsOf(each)) : [];
-    const distinct = [...new Map(stale.map((each) => [soundKey(each), each])).values()];
+    await this.measureInstruments(stale, run);
+  }
+
+  /** Measures these instruments whatever the file stored for them. No sound is measured twice. */
+  async measureInstruments(instruments: readonly Instrument[], run: Measurer): Promise<void> {
+    const unknown = instruments.filter((each) => !isEmpty(each) && !this.measured.has(soundKey(each)));
+    const distinct = [...new Map(unknown.map((each) => [soundKey(each), each])).values()];
     if (distinct.length === 0) return;
     const results = await run(distinct);
     for (const [at, durations] of results.entries()) this.measured.set(soundKey(distinct[at]!), durations);
+  }
+
+  /** Returns an instrument with its measured durations in place of its stored ones, if it has been measured. */
+  withMeasurement(instrument: Instrument): Instrument {
+    return isEmpty(instrument) ? instrument : { ...instrument, ...this.measured.get(soundKey(instrument)) };
   }
 
   apply(file: BankFile): BankFile {

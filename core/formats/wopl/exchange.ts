@@ -10,7 +10,7 @@ import { isOp3, readOp3 } from './junglevision';
 import { linuxRecordSizeOf, O3_RECORD_SIZE, readLinuxBank, SB_RECORD_SIZE, writeLinuxBank } from './linux-bank';
 import { isMilesBank, readMilesBank } from './miles';
 import { bankFileWith, generalMidiName, instrumentAt, isEmpty, LATEST_VERSION, slotsOf, textOf } from './model';
-import type { BankFile, BankKind, InstrumentFile } from './model';
+import { mapInstruments, type BankFile, type BankKind, type Instrument, type InstrumentFile } from './model';
 import { genMidiOf, isOp2, isWad, readOp2, writeOp2, writeWad } from './op2';
 import { isIbk, isSbi, isTmb, readIbk, readSbi, readTmb, writeIbk, writeSbi, writeTmb } from './sound-blaster';
 import { nameUnreadBank } from './unread-banks';
@@ -166,4 +166,16 @@ export function exportInstruments(file: BankFile, id: string): (NamedFile & Writ
       ...writeInstrumentAs(id, { version: LATEST_VERSION, percussion: Number(kind === 'percussion'), instrument }),
     };
   });
+}
+
+/** Warns, once for the whole file, of what `exportInstruments` loses. */
+export function findExportLosses(file: BankFile, id: string): Finding[] {
+  const codec = WRITABLE_INSTRUMENT_CODECS.find((each) => each.id === id)!;
+  const withoutDurations = (instrument: Instrument): Instrument => ({ ...instrument, keyOnMs: 0, keyOffMs: 0 });
+  const readBack = (instrument: Instrument, kind: BankKind): Instrument => {
+    if (isEmpty(instrument)) return instrument;
+    const single = { version: LATEST_VERSION, percussion: Number(kind === 'percussion'), instrument };
+    return withoutDurations(codec.read(codec.write!(single, kind), { kind }).instrument);
+  };
+  return findLosses(mapInstruments(file, withoutDurations), mapInstruments(file, readBack), id.toUpperCase());
 }

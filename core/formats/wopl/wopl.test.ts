@@ -95,6 +95,16 @@ describe('banks', () => {
     expect(keeper.durationsOf(held).keyOnMs).toBe(ENDLESS_MS);
   });
 
+  it('tells stored durations from measured ones', async () => {
+    const stored = { ...PIANO, keyOnMs: 7, keyOffMs: 8 };
+    const keeper = new DurationCache(bankFileWith(stored, 'melodic'));
+    expect(keeper.isMeasured(stored)).toBe(false);
+    await keeper.measureInstruments([stored], async () => [{ keyOnMs: 900, keyOffMs: 100 }]);
+    expect([keeper.durationsOf(stored), keeper.isMeasured(stored)]).toEqual([{ keyOnMs: 7, keyOffMs: 8 }, false]);
+    const measured = keeper.withMeasurement(stored);
+    expect([measured.keyOnMs, keeper.isMeasured(measured)]).toEqual([900, true]);
+  });
+
   it('takes a changed instrument without a reload, and then sounds as after one', async () => {
     const edited = withInstrument(defaultBank(), FIRST_SLOT, {
       ...instrumentAt(defaultBank(), { ...FIRST_SLOT, number: 56 }),
