@@ -2,9 +2,12 @@
 import { Download, ListMusic, Upload } from 'lucide-vue-next';
 import { computed, nextTick, ref, shallowRef, watch } from 'vue';
 import { kindOfFile } from '../../../core/formats/wopl/exchange';
-import { instrumentAt, withInstrument, type BankFile, type Slot } from '../../../core/formats/wopl/model';
+import { isImported, type ImportPlan } from '../../../core/formats/wopl/import-plan';
+import { instrumentAt, withInstrument, type BankFile } from '../../../core/formats/wopl/model';
+import { placeInSequence, withInstruments } from '../../../core/formats/wopl/placement';
 import { isFileOf } from '../../base/file-types';
 import { chooseFiles, type IncomingFile } from '../../base/incoming-files';
+import { useNotices } from '../../base/notices';
 import { stemOf } from '../../base/paths';
 import { handleCommands } from '../../documents/editor-commands';
 import HiddenNote from '../../documents/HiddenNote.vue';
@@ -15,48 +18,76 @@ import CommandButton from '../../widgets/CommandButton.vue';
 import TabStrip from '../../widgets/TabStrip.vue';
 import { Audition } from './audition';
 import type { BankContent } from './bank-content';
+import BankBrowser from './BankBrowser.vue';
 import { BANK_COMMANDS } from './commands';
-import { compareWith, exportAs, importFile } from './exchange-actions';
-import { OPL_KINDS, INSTRUMENT_KINDS } from './file-kinds';
+import { compareWith, exportAs } from './exchange-actions';
+import { OPL_KINDS } from './file-kinds';
+import { readImport, type ImportReadings } from './import-files';
+import { summariseSteps } from './import-wording';
+import ImportDialog from './ImportDialog.vue';
 import InstrumentPane from './InstrumentPane.vue';
 import SettingsPane from './SettingsPane.vue';
-import SlotList from './SlotList.vue';
+import { SlotSelection } from './slot-selection';
 
 const MEASURE_MILLISECONDS = 600;
 
 const { tab } = defineProps<{ tab: DocumentTab<BankContent> }>();
 const { content } = tab;
 const file = content.model;
-const slot = shallowRef<Slot>({
+const selection = new SlotSelection(file, {
   kind: file.value.single ? kindOfFile(file.value.single) : 'melodic',
   bank: 0,
   number: 0,
 });
+const slot = computed({ get: () => selection.cursor.value, set: (chosen) => selection.reveal([chosen]) });
 const instrument = computed(() => instrumentAt(file.value, slot.value));
 const pane = ref<'Instrument' | 'Banks'>('Instrument');
 const audition = new Audition(tab.title, content, slot);
 const isSongPlaying = computed(() => audition.synth.state.value?.isPlaying);
 const edit = (edited: BankFile): void => content.edit(edited);
+/** The import dialog is open while this is set. */
+const importing = shallowRef<ImportReadings>();
 
+async function startImport(): Promise<void> {
+  const files = await chooseFiles({ kinds: OPL_KINDS });
+  if (files.length > 0) importing.value = await readImport(files);
+}
+
+function finishImport({ file: imported, steps }: ImportPlan): void {
+  importing.value = undefined;
+  edit(imported);
+  selection.reveal(steps.filter(isImported).map(({ target }) => target!));
+  useNotices().show(`Imported: ${summariseSteps(steps)}.`);
+}
+
+/** Single instruments that fit go straight into the slots from the chosen one. Anything else opens the dialog. */
 async function receive(files: readonly IncomingFile[]): Promise<void> {
-  const lastNumber = file.value.single ? 0 : 127;
-  let number = slot.value.number;
-  for (const each of files) {
-    if (isFileOf(each.path, 'midi')) {
-      await audition.openSong(each);
-      continue;
-    }
-    if (number > lastNumber) throw new Error(`There is no slot left for ${each.path}.`);
-    await importFile(content, { ...slot.value, number }, each);
-    // Several single instruments fill one slot after another.
-    if (isFileOf(each.path, ...INSTRUMENT_KINDS)) number++;
+  if (importing.value) throw new Error('An import is open. Finish or cancel it, and then drop the files again.');
+  const songs = files.filter(({ path }) => isFileOf(path, 'midi'));
+  for (const song of songs) await audition.openSong(song);
+  if (songs.length === files.length) return;
+  const readings = await readImport(files.filter((each) => !songs.includes(each)));
+  const singles = readings.melodic.flatMap((each) =>
+    'instrument' in each ? { slot: slot.value, instrument: each.instrument } : [],
+  );
+  const areAllSingle = singles.length === readings.melodic.length;
+  const hasRoom = file.value.single ? singles.length === 1 : instrument.value !== undefined;
+  const placed = areAllSingle && hasRoom ? placeInSequence(singles, slot.value) : undefined;
+  if (!placed) {
+    importing.value = readings;
+    return;
   }
+  edit(withInstruments(file.value, placed));
+  selection.reveal(placed.map((each) => each.slot));
 }
 
 handleCommands(tab, BANK_COMMANDS, {
-  import: async () => receive(await chooseFiles({ kinds: OPL_KINDS })),
-  export: () => exportAs(content, slot.value, stemOf(tab.path)),
-  compare: async () => (slot.value = (await compareWith(file.value, slot.value)) ?? slot.value),
+  import: startImport,
+  export: () => exportAs(content, slot.value, selection.slots.value, stemOf(tab.path)),
+  async compare() {
+    const picked = await compareWith(file.value, slot.value);
+    if (picked) slot.value = picked;
+  },
   playSong: async () => receive(await chooseFiles({ kinds: ['midi'], multiple: false })),
 });
 provideActions(tab, {
@@ -89,16 +120,39 @@ watch(file, (_, __, onCleanup) => {
     <CommandButton :command="BANK_COMMANDS.export" :icon="Download" text="Export…" />
   </div>
   <div class="panes grow">
-    <SlotList v-if="!file.single" v-model="slot" :file="file" @edit="edit" @hear="nextTick(() => audition.tap())" />
-    <SettingsPane v-if="pane === 'Banks'" v-model="slot" :file="file" @edit="edit" />
-    <InstrumentPane
-      v-else-if="instrument"
-      :instrument="instrument"
-      :durations="file.single || file.version < 3 ? null : content.durationsOf(instrument)"
-      @change="edit(withInstrument(file, slot, $event))"
-    />
-    <p v-else class="empty">Choose a bank, or add one under Banks.</p>
+    <BankBrowser v-if="!file.single" :tab="tab" :selection="selection" @hear="nextTick(() => audition.tap())" />
+    <div class="column details" :class="{ grow: file.single }">
+      <SettingsPane v-if="pane === 'Banks'" v-model="slot" :file="file" @edit="edit" />
+      <InstrumentPane
+        v-else-if="instrument"
+        :tab="tab"
+        :instrument="instrument"
+        :durations="file.single || file.version < 3 ? null : content.durationsOf(instrument)"
+        @change="edit(withInstrument(file, slot, $event))"
+      />
+      <p v-else class="empty">Choose a bank, or add one under Banks.</p>
+    </div>
   </div>
-  <PianoKeys @press="(note, velocity) => audition.press(note, velocity)" @release="audition.release($event)" />
+  <PianoKeys
+    v-show="!importing"
+    @press="(note, velocity) => audition.press(note, velocity)"
+    @release="audition.release($event)"
+  />
   <HiddenNote :content="content" />
+  <ImportDialog
+    v-if="importing"
+    :readings="importing"
+    :file="file"
+    :start="slot"
+    :audition="audition"
+    @import="finishImport"
+    @cancel="importing = undefined"
+  />
 </template>
+
+<style scoped>
+/* The lists take all the width that the operators do not need. */
+.details:not(.grow) {
+  flex: 0 1 max(640px, 42%);
+}
+</style>

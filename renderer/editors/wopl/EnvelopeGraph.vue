@@ -3,6 +3,7 @@
 import { computed, useTemplateRef } from 'vue';
 import { clamp } from '../../../core/base/clamp';
 import { fieldOf, withField, type Operator, type OperatorField } from '../../../core/formats/wopl/model';
+import { useElementSize } from '../../widgets/element-size';
 import { followDrag } from '../../widgets/gesture';
 import PointGraph from '../../widgets/PointGraph.vue';
 
@@ -15,10 +16,13 @@ const STAGES = [
   { field: 'decay', from: 'attack', title: 'decay and sustain' },
   { field: 'release', from: 'hold', title: 'release' },
 ] as const;
+/** The graph leaves this many pixels for its handles, above and below its outline together. */
+const GRAPH_PADDING = 22;
 
 const { operator } = defineProps<{ operator: Operator }>();
 const emit = defineEmits<{ change: [operator: Operator] }>();
 const graph = useTemplateRef('graph');
+const size = useElementSize(useTemplateRef('frame'));
 
 const corners = computed(() => {
   const inverseFractionOf = (field: OperatorField): number => 1 - fieldOf(operator, field) / 15;
@@ -48,12 +52,26 @@ function drag(event: PointerEvent, index: number): void {
 </script>
 
 <template>
-  <PointGraph
-    ref="graph"
-    label="Envelope"
-    :height="36"
-    :outline="Object.values(corners)"
-    :points="STAGES.map(({ field, title }) => ({ ...corners[field], title }))"
-    @grab="drag"
-  />
+  <div ref="frame" class="frame">
+    <PointGraph
+      ref="graph"
+      class="filling"
+      label="Envelope"
+      :height="Math.max(0, size.height - GRAPH_PADDING)"
+      :outline="Object.values(corners)"
+      :points="STAGES.map(({ field, title }) => ({ ...corners[field], title }))"
+      @grab="drag"
+    />
+  </div>
 </template>
+
+<style scoped>
+.frame {
+  position: relative;
+  min-height: 54px;
+}
+.filling {
+  position: absolute;
+  inset: 0;
+}
+</style>

@@ -1,9 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { wholeTextField } from '../../../core/base/binary/fields';
-import type { Durations } from '../../../core/formats/wopl/durations';
 import {
-  carriersOf,
   fieldOf,
   Flag,
   isEmpty,
@@ -16,19 +14,21 @@ import {
   RHYTHMS,
   textOf,
   type Instrument,
-  type Operator,
 } from '../../../core/formats/wopl/model';
+import type { Tab } from '../../documents/tab';
 import CheckField from '../../widgets/CheckField.vue';
 import ChoiceField from '../../widgets/ChoiceField.vue';
+import CommandButton from '../../widgets/CommandButton.vue';
 import NumberField from '../../widgets/NumberField.vue';
 import TextField from '../../widgets/TextField.vue';
 import AlgorithmDiagram from './AlgorithmDiagram.vue';
-import { ADDITIVE_BIT, feedbackOf, operatorsInChipOrder, withFeedback } from './connections';
-import OperatorCard from './OperatorCard.vue';
+import type { KnownDurations } from './bank-content';
+import { SLOT_COMMANDS } from './commands';
+import { ADDITIVE_BIT, feedbackOf, withFeedback } from './connections';
+import { describeDurations } from './labels';
+import OperatorCards from './OperatorCards.vue';
 
 const MODE_MASK = 0x03;
-/** A note that sounds for this long is taken to be endless. */
-const ENDLESS_MILLISECONDS = 40_000;
 const ALGORITHMS = {
   '2-op': ['FM', 'Additive'],
   '4-op': ['FM, FM', 'AM, FM', 'FM, AM', 'AM, AM'],
@@ -36,7 +36,11 @@ const ALGORITHMS = {
 };
 
 /** `durations` is null if the file's format has no place for them, and undefined while they are being measured. */
-const { instrument, durations } = defineProps<{ instrument: Instrument; durations?: Durations | null }>();
+const { instrument, durations } = defineProps<{
+  tab: Tab;
+  instrument: Instrument;
+  durations?: KnownDurations | null;
+}>();
 const emit = defineEmits<{ change: [instrument: Instrument] }>();
 const mode = computed(() => modeOf(instrument));
 const voices = computed(() => (mode.value === 'pseudo-4-op' ? [0, 1] : [0]));
@@ -48,7 +52,6 @@ const algorithm = computed(() => {
 const hasIdleOperators = computed(
   () => mode.value === '2-op' && instrument.operators.slice(2).some((operator) => fieldOf(operator, 'attack') > 0),
 );
-const seconds = (ms: number): string => (ms >= ENDLESS_MILLISECONDS ? 'on and on' : `${(ms / 1000).toFixed(2)} s`);
 
 const change = (changes: Partial<Instrument>): void => emit('change', { ...instrument, ...changes });
 const setFlags = (mask: number, value: number): void => change({ flags: (instrument.flags & ~mask) | value });
@@ -60,15 +63,13 @@ const setAlgorithm = (index: number): void =>
   });
 const setFeedback = (pair: number, value: number): void =>
   change({ connections: instrument.connections.with(pair, withFeedback(instrument.connections[pair]!, value)) });
-/** Editing an operator of a blank slot clears the slot's Blank flag. */
-const setOperator = (index: number, operator: Operator): void =>
-  change({ operators: instrument.operators.with(index, operator), flags: instrument.flags & ~Flag.Blank });
 </script>
 
 <template>
   <div class="column grow padded" data-area>
-    <div class="row">
+    <div class="row identity">
       <TextField
+        class="name"
         label="Instrument name"
         maxlength="32"
         :text="textOf(instrument.name)"
@@ -141,42 +142,43 @@ const setOperator = (index: number, operator: Operator): void =>
           :max="255"
           @change="change({ key: $event })"
         />
-        <span v-if="durations !== null && !isEmpty(instrument)" class="dim" role="status">
-          {{
-            durations ? `Held: ${seconds(durations.keyOnMs)}. Released: ${seconds(durations.keyOffMs)}.` : 'Measuring…'
-          }}
-        </span>
       </div>
     </div>
-    <div class="operators">
-      <OperatorCard
-        v-for="(stored, at) in operatorsInChipOrder(instrument)"
-        :key="stored"
-        :number="at + 1"
-        :operator="instrument.operators[stored]!"
-        :is-carrier="carriersOf(instrument).includes(stored)"
-        @change="setOperator(stored, $event)"
-      />
-    </div>
+    <OperatorCards :tab="tab" :instrument="instrument" @change="emit('change', $event)" />
     <p v-if="hasIdleOperators" class="dim">
       Operators 3 and 4 are hidden in this mode. They are saved, and the other modes bring them back.
     </p>
+    <div v-if="durations !== null" class="row durations">
+      <template v-if="!isEmpty(instrument)">
+        <span class="dim clip" role="status">{{ describeDurations(durations) }}</span>
+        <CommandButton v-if="durations?.isMeasured === false" :command="SLOT_COMMANDS.measure" text="Measure" />
+      </template>
+    </div>
   </div>
 </template>
 
 <style scoped>
 .padded {
-  gap: 8px;
-  padding: 8px 10px;
+  gap: 5px;
+  padding: 6px 8px;
+  container-type: size;
 }
+.identity,
 .numbers {
   flex-wrap: wrap;
-  gap: 3px 12px;
+  gap: 3px 8px;
   font-size: 12px;
 }
-.operators {
-  display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(max(370px, 40%), 1fr));
-  gap: 8px;
+.identity .name {
+  flex: 1 1 120px;
+  width: 120px;
+}
+.durations {
+  height: 22px;
+  font-size: 12px;
+}
+.durations .button {
+  min-height: 22px;
+  padding-block: 0;
 }
 </style>

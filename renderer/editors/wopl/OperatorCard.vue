@@ -1,7 +1,11 @@
 <script setup lang="ts">
+import { EllipsisVertical } from 'lucide-vue-next';
+import { useTemplateRef } from 'vue';
 import { fieldOf, withField, type Operator, type OperatorField } from '../../../core/formats/wopl/model';
+import type { MenuEntry } from '../../base/commands';
 import CheckField from '../../widgets/CheckField.vue';
 import ChoiceField from '../../widgets/ChoiceField.vue';
+import ContextMenu from '../../widgets/ContextMenu.vue';
 import NumberField from '../../widgets/NumberField.vue';
 import EnvelopeGraph from './EnvelopeGraph.vue';
 
@@ -28,85 +32,121 @@ const SWITCHES = { sustains: 'Hold', tremolo: 'Tremolo', vibrato: 'Vibrato', sca
  */
 const INVERTED_MAXIMUMS: Readonly<Partial<Record<OperatorField, number>>> = { sustain: 15, attenuation: 63 };
 
-const { operator } = defineProps<{ operator: Operator; number: number; isCarrier: boolean }>();
-const emit = defineEmits<{ change: [operator: Operator] }>();
+const { operator } = defineProps<{
+  operator: Operator;
+  number: number;
+  isCarrier: boolean;
+  isCurrent: boolean;
+  menu: () => readonly MenuEntry[];
+}>();
+const emit = defineEmits<{ change: [operator: Operator]; choose: [] }>();
+const card = useTemplateRef('card');
 const invertIfNeeded = (field: OperatorField, value: number): number =>
   INVERTED_MAXIMUMS[field] ? INVERTED_MAXIMUMS[field] - value : value;
 const shownValueOf = (field: OperatorField): number => invertIfNeeded(field, fieldOf(operator, field));
 const set = (field: OperatorField, value: number | boolean): void =>
   emit('change', withField(operator, field, invertIfNeeded(field, Number(value))));
+
+/** The button opens the same menu as a right-click does. */
+function openMenu({ currentTarget }: MouseEvent): void {
+  const { left, bottom } = (currentTarget as Element).getBoundingClientRect();
+  card.value!.dispatchEvent(new MouseEvent('contextmenu', { bubbles: true, clientX: left, clientY: bottom }));
+}
 </script>
 
 <template>
-  <section class="column card" :class="{ carrier: isCarrier }" :aria-label="`Operator ${number}`">
-    <div class="row">
-      <strong class="grow clip tint">{{ number }} {{ isCarrier ? 'Carrier' : 'Modulator' }}</strong>
-      <div class="row waves" role="group" aria-label="Waveform">
-        <button
-          v-for="({ name, points }, at) in WAVEFORMS"
-          :key="name"
-          class="button plain"
-          :aria-label="name"
-          :title="name"
-          :aria-pressed="shownValueOf('waveform') === at"
-          @click="set('waveform', at)"
-        >
-          <svg aria-hidden="true" viewBox="0 0 24 16" width="22" height="15"><polyline :points="points" /></svg>
-        </button>
-      </div>
-    </div>
-    <div class="envelope">
-      <EnvelopeGraph :operator="operator" @change="emit('change', $event)" />
-      <NumberField
-        v-for="(label, field) in STAGES"
-        :key="field"
-        :label="label"
-        :value="shownValueOf(field)"
-        :min="0"
-        :max="15"
-        @change="set(field, $event)"
-      />
-    </div>
-    <div class="row">
-      <NumberField
-        class="grow"
-        label="Level"
-        has-slider
-        :value="shownValueOf('attenuation')"
-        :min="0"
-        :max="63"
-        @change="set('attenuation', $event)"
-      />
-      <ChoiceField
-        label="Frequency multiple"
-        :value="shownValueOf('multiple')"
-        :choices="MULTIPLES"
-        @choose="set('multiple', $event)"
-      />
-      <ChoiceField
-        label="Level by key"
-        :value="shownValueOf('keyScale')"
-        :choices="KEY_SCALES"
-        @choose="set('keyScale', $event)"
-      />
-    </div>
-    <div class="row">
-      <CheckField
-        v-for="(label, field) in SWITCHES"
-        :key="field"
-        :label="label"
-        :value="shownValueOf(field)"
-        @change="set(field, $event)"
-      />
-    </div>
-  </section>
+  <div class="column cell">
+    <ContextMenu :commands="menu">
+      <section
+        ref="card"
+        class="column grow card"
+        :class="{ carrier: isCarrier, current: isCurrent }"
+        tabindex="0"
+        :aria-label="`Operator ${number}`"
+        @focusin="emit('choose')"
+        @pointerdown="emit('choose')"
+      >
+        <div class="row title">
+          <strong class="tint">{{ number }} {{ isCarrier ? 'Carrier' : 'Modulator' }}</strong>
+          <div class="row waves" role="group" aria-label="Waveform">
+            <button
+              v-for="({ name, points }, at) in WAVEFORMS"
+              :key="name"
+              class="button plain"
+              :aria-label="name"
+              :title="name"
+              :aria-pressed="shownValueOf('waveform') === at"
+              @click="set('waveform', at)"
+            >
+              <svg aria-hidden="true" viewBox="0 0 24 16" width="22" height="15"><polyline :points="points" /></svg>
+            </button>
+          </div>
+          <button
+            class="button plain more"
+            aria-haspopup="menu"
+            :aria-label="`Menu of operator ${number}`"
+            title="Copy, paste or swap"
+            @click="openMenu"
+          >
+            <EllipsisVertical />
+          </button>
+        </div>
+        <div class="grow envelope">
+          <EnvelopeGraph :operator="operator" @change="emit('change', $event)" />
+          <NumberField
+            v-for="(label, field) in STAGES"
+            :key="field"
+            :label="label"
+            :value="shownValueOf(field)"
+            :min="0"
+            :max="15"
+            @change="set(field, $event)"
+          />
+        </div>
+        <div class="row settings">
+          <NumberField
+            class="level"
+            label="Level"
+            has-slider
+            :value="shownValueOf('attenuation')"
+            :min="0"
+            :max="63"
+            @change="set('attenuation', $event)"
+          />
+          <ChoiceField
+            label="Frequency multiple"
+            :value="shownValueOf('multiple')"
+            :choices="MULTIPLES"
+            @choose="set('multiple', $event)"
+          />
+          <ChoiceField
+            label="Level by key"
+            :value="shownValueOf('keyScale')"
+            :choices="KEY_SCALES"
+            @choose="set('keyScale', $event)"
+          />
+          <div class="row">
+            <CheckField
+              v-for="(label, field) in SWITCHES"
+              :key="field"
+              :label="label"
+              :value="shownValueOf(field)"
+              @change="set(field, $event)"
+            />
+          </div>
+        </div></section
+    ></ContextMenu>
+  </div>
 </template>
 
 <style scoped>
+.cell {
+  container-type: size;
+}
 .card {
   --tint: var(--source);
-  gap: 5px;
-  padding: 6px 10px 8px;
+  gap: 3px;
+  padding: 4px 8px 6px;
   border-radius: 7px;
   background: var(--panel);
   font-size: 12px;
@@ -117,11 +157,25 @@ const set = (field: OperatorField, value: number | boolean): void =>
 .carrier {
   --tint: var(--accent);
 }
+.current {
+  box-shadow: inset 0 0 0 1px var(--tint);
+}
+.title {
+  gap: 2px;
+  white-space: nowrap;
+}
 .waves {
+  flex: 1;
   gap: 0;
+  justify-content: end;
 }
 .waves .button {
-  padding: 0 3px;
+  flex: 0 1 30px;
+  min-width: 0;
+  padding: 0 1px;
+}
+.title .more {
+  padding: 0;
 }
 polyline {
   fill: none;
@@ -130,10 +184,37 @@ polyline {
 }
 .envelope {
   display: grid;
-  grid-template-columns: minmax(90px, 1fr) auto auto;
-  gap: 3px 8px;
+  grid-template-columns: minmax(70px, 1fr) auto auto;
+  gap: 3px 6px;
 }
 .envelope > :first-child {
   grid-row: span 2;
+}
+.settings {
+  flex-wrap: wrap;
+  gap: 3px 8px;
+}
+.level {
+  flex: 1 1 230px;
+}
+/* A tall card gives the envelope its whole width. */
+@container (min-height: 250px) {
+  .envelope {
+    grid-template-rows: 1fr;
+    grid-template-columns: repeat(2, 1fr);
+  }
+  .envelope > :first-child {
+    grid-area: 1 / 1 / 2 / -1;
+  }
+}
+@container (min-height: 200px) and (min-width: 480px) {
+  .envelope {
+    grid-template-rows: 1fr;
+    grid-template-columns: repeat(4, auto);
+    justify-content: space-between;
+  }
+  .envelope > :first-child {
+    grid-area: 1 / 1 / 2 / -1;
+  }
 }
 </style>

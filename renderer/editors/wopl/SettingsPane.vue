@@ -107,3 +107,9 @@ function remove(): void {
     </div>
   </div>
 </template>
+
+<style scoped>
+.padded > .row {
+  flex-wrap: wrap;
+}
+</style>

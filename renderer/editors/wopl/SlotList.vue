@@ -1,208 +1,161 @@
-<script lang="ts">
-import { shallowRef } from 'vue';
-import type { Instrument } from '../../../core/formats/wopl/model';
-
-/** All open banks share these, so that an instrument can be copied or dragged from one file to another. */
-const copied = shallowRef<Instrument>();
-let dragged: Instrument | undefined;
-</script>
-
 <script setup lang="ts">
-/**
- * Lists a file's banks, and the instruments of the chosen bank. During a search it lists the matches from all banks.
- */
-import { ClipboardPaste, Copy, Eraser } from 'lucide-vue-next';
-import { computed, ref, useTemplateRef } from 'vue';
-import {
-  BANK_KINDS,
-  blankInstrument,
-  generalMidiName,
-  instrumentAt,
-  isEmpty,
-  modeOf,
-  slotsOf,
-  textOf,
-} from '../../../core/formats/wopl/model';
-import { withInstrument, type BankFile, type Slot } from '../../../core/formats/wopl/model';
+/** Lists the instruments of a bank, or the matches of a search, and lets several be selected. */
+import { Square, SquareCheck } from 'lucide-vue-next';
+import { computed, useTemplateRef } from 'vue';
+import { generalMidiName, isEmpty, modeOf, type Slot } from '../../../core/formats/wopl/model';
+import { slotKey } from '../../../core/formats/wopl/placement';
 import type { MenuEntry } from '../../base/commands';
-import { matchesWords } from '../../base/search';
-import { provideClipboardActions } from '../../widgets/clipboard-actions';
-import { CLIPBOARD_COMMANDS } from '../../widgets/clipboard-commands';
-import { menuEntry } from '../../widgets/menu-entries';
+import { shortcutOf } from '../../base/shortcuts';
 import VirtualList from '../../widgets/VirtualList.vue';
-import { BANK_COMMANDS } from './commands';
+import type { SlotRow, SlotSelection } from './slot-selection';
 
-const { file } = defineProps<{ file: BankFile }>();
-const emit = defineEmits<{ edit: [file: BankFile]; hear: [] }>();
-const slot = defineModel<Slot>({ required: true });
-const query = ref('');
+const ROW_HEIGHT = 24;
+/** A match has a second line, which names its bank. */
+const MATCH_HEIGHT = 40;
+const MATCH_WIDTH = 330;
+const COLUMN_WIDTH = 235;
+const MODE_LABELS = { '2-op': '2-op', '4-op': '4-op', 'pseudo-4-op': '2+2-op' };
 
-const banks = computed(() => BANK_KINDS.flatMap((kind) => file[kind].map((each, bank) => ({ ...each, kind, bank }))));
-const isChosenBank = ({ kind, bank }: Omit<Slot, 'number'>): boolean =>
-  kind === slot.value.kind && bank === slot.value.bank;
-function chooseBank({ kind, bank }: Omit<Slot, 'number'>): void {
-  slot.value = { kind, bank, number: slot.value.number };
-}
-const bankRow = computed({
-  get: () => Math.max(0, banks.value.findIndex(isChosenBank)),
-  set: (index) => banks.value[index] && chooseBank(banks.value[index]),
-});
+const { selection } = defineProps<{
+  label: string;
+  selection: SlotSelection;
+  menu: () => readonly MenuEntry[];
+  isDraggable?: boolean;
+  /** These are the keys of the slots that a drop would fill. */
+  dropTargets?: ReadonlySet<string>;
+}>();
+const emit = defineEmits<{
+  hear: [];
+  clear: [];
+  dragStart: [event: DragEvent, slot: Slot];
+  dragOver: [event: DragEvent, slot: Slot];
+  drop: [event: DragEvent, slot: Slot];
+}>();
+const root = useTemplateRef('root');
+const searchField = useTemplateRef('searchField');
+const cursorRow = computed(() => selection.indexOf(selection.cursor.value));
+const query = selection.query;
+/** The list reports only the row, so this notes how it was reached. */
+let gesture = { extends: false, toggles: false };
 
-const rows = computed(() =>
-  slotsOf(file)
-    .filter((each) => query.value || isChosenBank(each))
-    .map((each) => ({ slot: each, instrument: instrumentAt(file, each)!, standardName: generalMidiName(each) }))
-    .filter(
-      ({ slot: { number }, instrument, standardName }) =>
-        !query.value ||
-        (!isEmpty(instrument) && matchesWords(`${number} ${textOf(instrument.name)} ${standardName}`, query.value)),
-    ),
-);
-const isChosen = (other: Slot): boolean => isChosenBank(other) && other.number === slot.value.number;
-const row = computed({
-  get: () =>
-    Math.max(
-      0,
-      rows.value.findIndex((each) => isChosen(each.slot)),
-    ),
-  set: (index) => rows.value[index] && (slot.value = rows.value[index].slot),
-});
-
-const chosen = computed(() => instrumentAt(file, slot.value));
-
-function put(target: Slot, instrument: Instrument | undefined): void {
-  if (!instrument || !instrumentAt(file, target)) return;
-  emit('edit', withInstrument(file, target, instrument));
-  slot.value = target;
+function noteGesture(event: MouseEvent | KeyboardEvent): void {
+  const isTick = (event.target as Element).closest('.tick') || ('key' in event && event.key === ' ');
+  const toggles = event.ctrlKey || event.metaKey || (selection.isChecklist && Boolean(isTick));
+  gesture = { extends: event.shiftKey, toggles };
 }
 
-const clear = (): void => put(slot.value, blankInstrument(slot.value.kind));
-
-provideClipboardActions(useTemplateRef('root'), () => {
-  if (!chosen.value) return {};
-  return {
-    cut() {
-      copied.value = chosen.value;
-      clear();
-    },
-    copy: () => (copied.value = chosen.value),
-    paste: copied.value && (() => put(slot.value, copied.value)),
-  };
-});
-
-const instrumentMenu = (): MenuEntry[] => [
-  menuEntry('Play', () => emit('hear')),
-  null,
-  CLIPBOARD_COMMANDS.cut,
-  CLIPBOARD_COMMANDS.copy,
-  CLIPBOARD_COMMANDS.paste,
-  { label: 'Clear', keys: ['Delete'], run: clear },
-  null,
-  BANK_COMMANDS.import,
-  BANK_COMMANDS.export,
-];
-const bankMenu = (): MenuEntry[] => [BANK_COMMANDS.import, BANK_COMMANDS.export, BANK_COMMANDS.compare];
-
-function setDragged(instrument: Instrument | undefined): void {
-  dragged = instrument;
+function activate(row: SlotRow | undefined): void {
+  if (!row) return;
+  if (gesture.extends) selection.extendTo(row.slot, gesture.toggles);
+  else if (gesture.toggles) selection.toggle(row.slot);
+  else goAndHear(row.slot);
 }
 
-function drop(target: Slot): void {
-  put(target, dragged);
-  setDragged(undefined);
+function step({ slot }: SlotRow): void {
+  if (gesture.extends) selection.extendTo(slot, gesture.toggles);
+  else if (gesture.toggles) selection.moveCursor(slot);
+  else goAndHear(slot);
 }
 
-function dragOverBank(bank: Omit<Slot, 'number'>): void {
-  if (dragged) chooseBank(bank);
-}
-
-function chooseAndHear(target: Slot): void {
-  slot.value = target;
+function goAndHear(slot: Slot): void {
+  selection.goTo(slot);
   emit('hear');
 }
+
+/** A right-click inside the selection keeps it, so that the menu acts on all of it. */
+function aimMenu({ slot }: SlotRow): void {
+  if (selection.has(slot)) selection.moveCursor(slot);
+  else selection.goTo(slot);
+}
+
+function tickOnDoubleClick({ target }: MouseEvent, { slot }: SlotRow): void {
+  if (selection.isChecklist && !(target as Element).closest('.tick')) selection.toggle(slot);
+}
+
+function onKey(event: KeyboardEvent): void {
+  const shortcut = shortcutOf(event);
+  // The window's Select All does not reach into a dialog.
+  if (shortcut === 'Mod+A') selection.selectAll();
+  else if (shortcut === 'Delete' || shortcut === 'Backspace') emit('clear');
+  else if (shortcut === 'Escape' && !selection.isChecklist && selection.slots.value.length > 1)
+    selection.goTo(selection.cursor.value);
+  else return;
+  event.preventDefault();
+}
+
+function enterList(): void {
+  const [first] = selection.rows.value;
+  if (!first) return;
+  root.value!.querySelector<HTMLElement>('[role=listbox]')!.focus();
+  goAndHear(cursorRow.value < 0 ? first.slot : selection.cursor.value);
+}
+
+const attributesOf = ({ slot }: SlotRow): Record<string, unknown> => ({ 'aria-selected': selection.has(slot) });
+
+defineExpose({ focusSearch: (): void => searchField.value!.select() });
 </script>
 
 <template>
-  <div ref="root" class="column side-pane slots" data-area>
-    <div class="column banks" :style="{ height: `${Math.min(5.5, Math.max(2, banks.length)) * 24}px` }">
-      <VirtualList
-        v-model="bankRow"
-        label="Banks"
-        :items="banks"
-        :row-height="24"
-        :menu-of="bankMenu"
-        @activate="chooseBank"
-      >
-        <template #default="{ item }">
-          <div
-            class="row entry"
-            :class="{ chosen: isChosenBank(item) }"
-            @dragenter="dragOverBank(item)"
-            @dragover.prevent
-            @drop="drop({ ...slot, kind: item.kind, bank: item.bank })"
-          >
-            <span class="mono dim">{{ item.msb }}:{{ item.lsb }}</span>
-            <span class="grow clip"
-              >{{ item.kind === 'melodic' ? 'Melodic' : 'Percussion' }}
-              <span class="dim">{{ textOf(item.name) }}</span></span
-            >
-          </div>
-        </template>
-      </VirtualList>
-    </div>
+  <div ref="root" class="column grow slots">
     <div class="row toolbar tools">
       <input
+        ref="searchField"
         v-model="query"
         class="field grow"
         type="search"
         aria-label="Search all banks"
         placeholder="Search all banks"
+        @keydown.enter.prevent="enterList"
+        @keydown.down.prevent="enterList"
       />
-      <button class="button plain" aria-label="Copy" title="Copy" :disabled="!chosen" @click="copied = chosen">
-        <Copy />
-      </button>
-      <button
-        class="button plain"
-        aria-label="Paste"
-        title="Paste"
-        :disabled="!copied || !chosen"
-        @click="put(slot, copied)"
-      >
-        <ClipboardPaste />
-      </button>
-      <button class="button plain" aria-label="Clear" title="Clear" :disabled="!chosen" @click="clear">
-        <Eraser />
-      </button>
+      <slot name="tools" />
     </div>
     <VirtualList
-      v-model="row"
-      label="Instruments"
-      :items="rows"
-      :row-height="24"
-      :menu-of="instrumentMenu"
-      @activate="chooseAndHear($event.slot)"
-      @keydown.delete="clear"
+      :model-value="cursorRow"
+      :label="label"
+      is-multiselectable
+      :items="selection.rows.value"
+      :row-height="selection.isSearching.value ? MATCH_HEIGHT : ROW_HEIGHT"
+      :cell-width="selection.isSearching.value ? MATCH_WIDTH : COLUMN_WIDTH"
+      :attributes-of="attributesOf"
+      :menu-of="menu"
+      @update:model-value="() => undefined"
+      @click.capture="noteGesture"
+      @keydown.capture="noteGesture"
+      @keydown="onKey"
+      @activate="activate"
+      @step="step"
     >
-      <template #empty>No instruments.</template>
+      <template #empty>{{ selection.isSearching.value ? 'No instrument matches.' : 'No instruments.' }}</template>
       <template #default="{ item }">
         <div
           class="row entry"
-          :class="{ chosen: isChosen(item.slot), dim: isEmpty(item.instrument) }"
-          :title="item.standardName"
-          draggable="true"
-          @dragstart="setDragged(item.instrument)"
-          @dragend="setDragged(undefined)"
-          @dragover.prevent
-          @drop="drop(item.slot)"
+          :class="{
+            chosen: selection.has(item.slot),
+            cursor: slotKey(item.slot) === slotKey(selection.cursor.value),
+            target: dropTargets?.has(slotKey(item.slot)),
+            dim: isEmpty(item.instrument),
+          }"
+          :title="generalMidiName(item.slot) && `General MIDI: ${generalMidiName(item.slot)}`"
+          :draggable="isDraggable"
+          @contextmenu="aimMenu(item)"
+          @dblclick="tickOnDoubleClick($event, item)"
+          @dragstart="emit('dragStart', $event, item.slot)"
+          @dragenter="emit('dragOver', $event, item.slot)"
+          @dragover="emit('dragOver', $event, item.slot)"
+          @drop="emit('drop', $event, item.slot)"
         >
+          <span v-if="selection.isChecklist" class="row tick">
+            <component :is="selection.has(item.slot) ? SquareCheck : Square" />
+          </span>
           <span class="mono dim number">{{ item.slot.number }}</span>
-          <span class="grow clip"
-            >{{ textOf(item.instrument.name) }}
-            <span :class="{ dim: textOf(item.instrument.name) }">{{ item.standardName }}</span></span
-          >
-          <span class="dim">{{
-            isEmpty(item.instrument) ? '' : modeOf(item.instrument).replace('pseudo-4', '2+2')
-          }}</span>
+          <span class="column grow">
+            <span class="clip"
+              >{{ item.name }} <span :class="{ dim: item.name }">{{ item.standardName }}</span></span
+            >
+            <span v-if="selection.isSearching.value" class="clip dim small">{{ item.bankLabel }}</span>
+          </span>
+          <span v-if="!isEmpty(item.instrument)" class="dim small">{{ MODE_LABELS[modeOf(item.instrument)] }}</span>
         </div>
       </template>
     </VirtualList>
@@ -210,23 +163,42 @@ function chooseAndHear(target: Slot): void {
 </template>
 
 <style scoped>
-.slots {
-  width: 250px;
-}
-.banks {
-  flex: none;
-}
 .tools {
   gap: 0;
-  border-top: 1px solid var(--line);
+  padding-inline: 6px;
 }
 .entry {
+  gap: 6px;
   height: 100%;
-  padding: 0 10px;
+  padding: 0 8px 0 6px;
   white-space: nowrap;
+}
+.cursor {
+  box-shadow: inset 3px 0 var(--accent);
+}
+.target {
+  outline: 1px dashed var(--accent);
+  outline-offset: -2px;
+}
+/* The list would ring every selected row, and only the cursor's should show the focus. */
+.slots :deep(.viewport:focus-visible .item[aria-selected]) {
+  outline: none;
+}
+.slots :deep(.viewport:focus-visible .cursor) {
+  outline: 2px solid var(--accent);
+  outline-offset: -2px;
+}
+.tick {
+  flex: none;
+  align-self: stretch;
+  margin-right: -6px;
+  padding: 0 4px;
 }
 .number {
   min-width: 3ch;
   text-align: right;
+}
+.small {
+  font-size: 11px;
 }
 </style>

@@ -2,7 +2,9 @@
 import { onUnmounted, ref, shallowRef, watch, type Ref } from 'vue';
 import { inFile } from '../../../core/base/problems/problem';
 import { audibleAspects } from '../../../core/formats/wopl/compare';
-import { bankOf, blankFile, Flag, instrumentAt, type BankFile, type Slot } from '../../../core/formats/wopl/model';
+import { bankOf, blankFile, Flag, instrumentAt } from '../../../core/formats/wopl/model';
+import type { BankFile, BankKind, Instrument, Slot } from '../../../core/formats/wopl/model';
+import { slotKey, type PlacedInstrument } from '../../../core/formats/wopl/placement';
 import { readMidiFile } from '../../../core/midi/file';
 import { DRUM_CHANNEL, noteOff, noteOn, type Message } from '../../../core/midi/messages';
 import { timelineOf, type Timeline } from '../../../core/midi/sequence';
@@ -19,6 +21,8 @@ export class Audition {
   readonly synth: LiveSynth;
   readonly song = shallowRef<{ readonly name: string; readonly timeline: Timeline }>();
   readonly soundsChanges = ref(true);
+  /** While this is set, the keys play it instead of the chosen instrument, with the settings of this file. */
+  readonly preview = shallowRef<PlacedInstrument>();
   private readonly heldVelocities = new Map<number, number>();
   private last = { note: 60, velocity: 100 };
   private tapTimer: number | undefined;
@@ -36,8 +40,8 @@ export class Audition {
       { immediate: true },
     );
     watch(
-      [() => JSON.stringify(slot.value), () => this.soundKey],
-      ([slotKey], [earlierSlotKey]) => this.updateInstrument(slotKey === earlierSlotKey),
+      [() => this.preview.value ?? slotKey(slot.value), () => this.soundKey],
+      ([choice], [earlierChoice]) => this.updateInstrument(choice === earlierChoice),
       { immediate: true },
     );
     onUnmounted(() => {
@@ -46,22 +50,28 @@ export class Audition {
     });
   }
 
+  private get kind(): BankKind {
+    return (this.preview.value?.slot ?? this.slot.value).kind;
+  }
+
+  private get instrument(): Instrument | undefined {
+    return this.preview.value?.instrument ?? instrumentAt(this.content.model.value, this.slot.value);
+  }
+
   /** This text changes whenever the chosen instrument would sound different. */
   private get soundKey(): string {
     const file = this.content.model.value;
-    const instrument = instrumentAt(file, this.slot.value);
     return JSON.stringify([
       file.flags,
       file.volumeModel,
-      instrument && audibleAspects(instrument, this.slot.value.kind),
+      this.instrument && audibleAspects(this.instrument, this.kind),
     ]);
   }
 
   /** Returns a bank with the chosen instrument in every slot, so that any key plays it even if it is marked blank. */
   private get keyboardBank(): BankFile {
     const file = this.content.model.value;
-    const { kind } = this.slot.value;
-    const instrument = instrumentAt(file, this.slot.value);
+    const { kind, instrument } = this;
     const bank = instrument && { [kind]: [bankOf(() => ({ ...instrument, flags: instrument.flags & ~Flag.Blank }))] };
     return { ...blankFile(), flags: file.flags, volumeModel: file.volumeModel, ...bank };
   }
@@ -73,7 +83,7 @@ export class Audition {
   /** Held keys are struck again, since most changes are heard only from a note's start. */
   private updateInstrument(isEdit: boolean): void {
     const noteOffs = [...this.heldVelocities.keys()].map((note) => noteOff(this.channel, note));
-    this.isKit = this.slot.value.kind === 'percussion';
+    this.isKit = this.kind === 'percussion';
     const noteOns = [...this.heldVelocities].map(([note, velocity]) => noteOn(this.channel, note, velocity));
     this.synth.post({ kind: 'audition', file: this.keyboardBank, messages: [...noteOffs, ...noteOns] });
     const isSongPlaying = this.synth.state.value?.isPlaying;

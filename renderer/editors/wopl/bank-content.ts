@@ -10,8 +10,10 @@ import {
   type BankFile,
   type Instrument,
   type InstrumentFile,
+  type Slot,
 } from '../../../core/formats/wopl/model';
 import { DurationCache } from '../../../core/formats/wopl/duration-cache';
+import { withInstruments } from '../../../core/formats/wopl/placement';
 import { isOpli, readOpli, readWopl, writeOpli, writeWopl } from '../../../core/formats/wopl/wopl';
 import { coalesce } from '../../base/coalesce';
 import { runAsJob } from '../../base/operations';
@@ -21,6 +23,16 @@ import { warningsAbout } from './open-bank';
 /** An OPLI file is edited as a bank whose first instrument is that one. */
 export interface EditedBank extends BankFile {
   readonly single?: InstrumentFile;
+}
+
+export interface KnownDurations extends Durations {
+  /** This is false for durations that are only what the file stored. */
+  readonly isMeasured: boolean;
+}
+
+async function measureAsJob(given: Instrument[]): Promise<Durations[]> {
+  const instruments = given.map((instrument) => writeOpli({ version: LATEST_VERSION, percussion: 0, instrument }));
+  return (await runAsJob('Measuring instruments', 'wopl measure', { instruments })).result;
 }
 
 function read(path: string, bytes: Uint8Array): EditedBank {
@@ -53,17 +65,29 @@ export class BankContent extends ModelContent<EditedBank> {
     return this.keeper.apply(this.model.value);
   }
 
-  durationsOf(instrument: Instrument): Durations | undefined {
+  /** Returns undefined while an instrument waits to be measured. */
+  durationsOf(instrument: Instrument): KnownDurations | undefined {
     void this.measurementCount.value;
-    return this.keeper.durationsOf(instrument);
+    const durations = this.keeper.durationsOf(instrument);
+    return durations && { ...durations, isMeasured: this.keeper.isMeasured(instrument) };
+  }
+
+  /** Replaces the stored durations of these slots with measured ones, as one step of undo. */
+  async measureSlots(slots: readonly Slot[]): Promise<void> {
+    const instruments = slots.map((slot) => instrumentAt(this.model.value, slot)!);
+    await this.keeper.measureInstruments(instruments, measureAsJob);
+    this.measurementCount.value++;
+    // The bank may have been edited meanwhile.
+    const file = this.model.value;
+    const measured = slots.flatMap((slot) => {
+      const instrument = instrumentAt(file, slot);
+      return instrument ? { slot, instrument: this.keeper.withMeasurement(instrument) } : [];
+    });
+    this.edit(withInstruments(file, measured));
   }
 
   readonly prepareToSave = coalesce(async () => {
-    const measure = async (given: Instrument[]): Promise<Durations[]> => {
-      const instruments = given.map((instrument) => writeOpli({ version: LATEST_VERSION, percussion: 0, instrument }));
-      return (await runAsJob('Measuring instruments', 'wopl measure', { instruments })).result;
-    };
-    if (!this.model.value.single) await this.keeper.measure(this.model.value, measure);
+    if (!this.model.value.single) await this.keeper.measure(this.model.value, measureAsJob);
     this.measurementCount.value++;
   });
 }

@@ -1,28 +1,27 @@
-/** Imports, exports and compares banks and instruments. */
+/** Exports and compares banks and instruments. */
 import { writeZip } from '../../../core/base/archives/zip';
-import { inFile } from '../../../core/base/problems/problem';
 import { counted } from '../../../core/base/text/wording';
 import { compareFiles } from '../../../core/formats/wopl/compare';
 import {
   exportInstruments,
-  readAnyInstrument,
+  findExportLosses,
   WRITABLE_BANK_CODECS,
   WRITABLE_INSTRUMENT_CODECS,
   writeBankAs,
   writeInstrumentAs,
   type WrittenFile,
 } from '../../../core/formats/wopl/exchange';
-import { mergeFiles } from '../../../core/formats/wopl/merge';
 import {
   instrumentAt,
+  isEmpty,
   LATEST_VERSION,
   textOf,
-  withInstrument,
   type BankFile,
   type Slot,
 } from '../../../core/formats/wopl/model';
+import { withOnlySlots, withoutEmptyBanks } from '../../../core/formats/wopl/placement';
 import { useDialogs } from '../../base/dialogs';
-import { chooseFiles, type IncomingFile } from '../../base/incoming-files';
+import { chooseFiles } from '../../base/incoming-files';
 import { useNotices } from '../../base/notices';
 import { offerFile } from '../../base/outgoing-files';
 import { nameOf } from '../../base/paths';
@@ -30,66 +29,75 @@ import type { BankContent } from './bank-content';
 import { OPL_KINDS } from './file-kinds';
 import { openBank } from './open-bank';
 
-/**
- * Imports an instrument into the chosen slot, or merges a bank. A bank that does not say of which kind it is
- * is read as the same kind as the chosen one.
- */
-export async function importFile(content: BankContent, slot: Slot, file: IncomingFile): Promise<void> {
-  const bytes = await file.read();
-  const name = nameOf(file.path);
-  const single = inFile(name, () => readAnyInstrument(bytes, name));
-  if (single && !instrumentAt(content.model.value, slot)) throw new Error(`Add a ${slot.kind} bank first.`);
-  if (single) return content.edit(withInstrument(content.model.value, slot, single.instrument));
-  if (content.model.value.single) throw new Error(`${name} is not an instrument, and this file holds just one.`);
-  const other = openBank(name, bytes, slot.kind);
-  const { clashes } = mergeFiles(content.model.value, other);
-  const question = {
-    title: `Merge ${name}`,
-    message: `Both banks fill ${counted(clashes, 'slot')}.`,
-    buttons: ['Replace mine', 'Keep mine'],
-  };
-  const choice = clashes === 0 ? '' : (await useDialogs().ask(question))?.button;
-  if (choice === undefined) return;
-  const { file: merged, added } = mergeFiles(content.model.value, other, choice === 'Keep mine');
-  content.edit(merged);
-  useNotices().show(
-    `Added ${counted(added, 'instrument')}${choice === 'Replace mine' ? `, and replaced ${clashes}` : ''}.`,
-  );
+interface ExportChoice {
+  readonly label: string;
+  /** This is the name of the file that is written. */
+  readonly detail: string;
+  write(file: BankFile): WrittenFile;
 }
 
-export async function exportAs(content: BankContent, slot: Slot, stem: string): Promise<void> {
-  const instrument = instrumentAt(content.model.value, slot);
-  const choice = (
-    label: string,
-    name: string,
-    write: (file: BankFile) => WrittenFile,
-  ): { label: string; detail: string; write: typeof write } => ({ label, detail: name, write });
-  const ofInstrument = WRITABLE_INSTRUMENT_CODECS.map(({ id, title }) =>
-    choice(`This one as ${title}`, `${(instrument && textOf(instrument.name).trim()) || stem}.${id}`, () =>
-      writeInstrumentAs(id, {
-        version: LATEST_VERSION,
-        percussion: Number(slot.kind === 'percussion'),
-        instrument: instrument!,
-      }),
-    ),
-  );
+const zipOfInstruments = (file: BankFile, id: string): WrittenFile => ({
+  bytes: writeZip(exportInstruments(file, id), new Date()),
+  findings: findExportLosses(file, id),
+});
+
+function choicesForInstrument(file: BankFile, slot: Slot, stem: string): ExportChoice[] {
+  const instrument = instrumentAt(file, slot);
+  if (!instrument) return [];
+  const percussion = Number(slot.kind === 'percussion');
+  return WRITABLE_INSTRUMENT_CODECS.map(({ id, title }) => ({
+    label: `This one as ${title}`,
+    detail: `${textOf(instrument.name).trim() || stem}.${id}`,
+    write: () => writeInstrumentAs(id, { version: LATEST_VERSION, percussion, instrument }),
+  }));
+}
+
+function choicesForSelection(slots: readonly Slot[], stem: string): ExportChoice[] {
+  const subject = `The ${counted(slots.length, 'selected instrument')}`;
+  const asFiles = WRITABLE_INSTRUMENT_CODECS.map(({ id }): ExportChoice => ({
+    label: `${subject} as ${id.toUpperCase()} files`,
+    detail: `${stem} selection.zip`,
+    write: (file) => zipOfInstruments(withOnlySlots(file, slots), id),
+  }));
+  const asBank: ExportChoice = {
+    label: `${subject} as a WOPL bank`,
+    detail: `${stem} selection.wopl`,
+    write: (file) => writeBankAs('wopl', withoutEmptyBanks(withOnlySlots(file, slots))),
+  };
+  return [asBank, ...asFiles];
+}
+
+function choicesForFile({ kind, bank }: Slot, stem: string): ExportChoice[] {
   // The other formats hold one bank of a kind, so the chosen one goes first.
   const chosenFirst = (file: BankFile, id: string): BankFile =>
-    id.startsWith('wopl') || !instrument
+    id.startsWith('wopl') || !file[kind][bank]
       ? file
-      : { ...file, [slot.kind]: [file[slot.kind][slot.bank], ...file[slot.kind].toSpliced(slot.bank, 1)] };
-  const ofBank = [
-    ...WRITABLE_BANK_CODECS.map(({ id, title }) =>
-      choice(title, `${stem}.${id}`, (file) => writeBankAs(id, chosenFirst(file, id), slot.kind)),
-    ),
-    choice('Every instrument as OPLI', `${stem}.zip`, (file) => ({
-      bytes: writeZip(exportInstruments(file, 'opli'), new Date()),
-      findings: [],
-    })),
+      : { ...file, [kind]: [file[kind][bank], ...file[kind].toSpliced(bank, 1)] };
+  const asBanks = WRITABLE_BANK_CODECS.map(({ id, title }): ExportChoice => ({
+    label: title,
+    detail: `${stem}.${id}`,
+    write: (file) => writeBankAs(id, chosenFirst(file, id), kind),
+  }));
+  return [
+    ...asBanks,
+    { label: 'Every instrument as OPLI', detail: `${stem}.zip`, write: (file) => zipOfInstruments(file, 'opli') },
   ];
+}
+
+/** Asks what to export and in which format. `slot` is the instrument that is being edited. */
+export async function exportAs(
+  content: BankContent,
+  slot: Slot,
+  selected: readonly Slot[],
+  stem: string,
+): Promise<void> {
+  const file = content.model.value;
+  const filled = selected.filter((each) => !isEmpty(instrumentAt(file, each)!));
   const chosen = await useDialogs().pick('Export', [
-    ...(instrument ? ofInstrument : []),
-    ...(content.model.value.single ? [] : ofBank),
+    ...(selected.length > 1 && filled.length > 0
+      ? choicesForSelection(filled, stem)
+      : choicesForInstrument(file, slot, stem)),
+    ...(file.single ? [] : choicesForFile(slot, stem)),
   ]);
   if (!chosen) return;
   await content.prepareToSave();

@@ -1,8 +1,9 @@
 import type { FileKind } from '../../base/file-types';
 
-export const INSTRUMENT_KINDS: readonly FileKind[] = ['opli', 'sbi', 'ins'];
 export const OPL_KINDS: readonly FileKind[] = [
-  ...INSTRUMENT_KINDS,
+  'opli',
+  'sbi',
+  'ins',
   'wopl',
   'woplx',
   'ibk',

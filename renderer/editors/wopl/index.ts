@@ -2,7 +2,7 @@ import { Piano } from 'lucide-vue-next';
 import { filesOf } from '../../base/file-types';
 import { defineEditor, defineViewer } from '../../documents/define-editor';
 import type { EditorModule } from '../../shell/editor-module';
-import { BANK_COMMANDS } from './commands';
+import { BANK_COMMANDS, OPERATOR_COMMANDS, SLOT_COMMANDS } from './commands';
 import { OPL_KINDS } from './file-kinds';
 
 const BANK_EDITOR = defineEditor({
@@ -31,5 +31,5 @@ async function newBank(): Promise<Uint8Array> {
 export const WOPL_MODULE: EditorModule = {
   editors: [BANK_EDITOR, OTHER_FORMAT_VIEWER],
   fileKinds: [{ label: 'OPL3 Bank', fileName: 'bank.wopl', makeBytes: newBank }],
-  commands: Object.values(BANK_COMMANDS),
+  commands: [...Object.values(BANK_COMMANDS), ...Object.values(SLOT_COMMANDS), ...Object.values(OPERATOR_COMMANDS)],
 };

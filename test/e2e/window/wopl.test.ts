@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { compareFiles } from '../../../core/formats/wopl/compare';
 import { defaultBank } from '../../../core/formats/wopl/default-bank';
 import { writeBankAs } from '../../../core/formats/wopl/exchange';
-import { blankFile, fieldOf, textOf, withInstrument } from '../../../core/formats/wopl/model';
+import { bankFileWith, blankFile, fieldOf, isEmpty, textOf } from '../../../core/formats/wopl/model';
 import { readOpli, readWopl, writeWopl } from '../../../core/formats/wopl/wopl';
 import { describeInChromium, eventually, exampleFile, openApp } from '../../support/app';
 
@@ -73,11 +73,11 @@ describeInChromium('the bank editor', () => {
     await app.tab('Banks').click();
     await app.button('Add a melodic bank').click();
     await app.fill('MSB', '8');
-    await app.option('0:0 Melodic').click();
+    await app.option(/^0:0 Melodic/).click();
     await app
       .option(/^2 Brass/)
       .locator('.entry')
-      .dragTo(app.option('8:0 Melodic'));
+      .dragTo(app.option(/^8:0 Melodic/));
     await page.getByLabel('Volume model').locator('visible=true').selectOption('HMI');
     await app.press('Control+s');
     await app.tab('project.wopl').waitFor();
@@ -95,19 +95,81 @@ describeInChromium('the bank editor', () => {
     expect(textOf(readOpli(await app.download(app.option(/^This one as OPLI/))).instrument.name)).toBe('Piano');
   });
 
-  it('merges a bank, and keeps its own instrument where both have one', async () => {
-    const own = withInstrument(
-      blankFile(),
-      { kind: 'melodic', bank: 0, number: 2 },
-      defaultBank().melodic[0].instruments[57],
-    );
+  const namesIn = ({ instruments }) =>
+    Object.fromEntries(instruments.flatMap((each, number) => (isEmpty(each) ? [] : [[number, textOf(each.name)]])));
+
+  it('imports a whole bank, keeps its own instrument where both have one, and undoes that in one step', async () => {
+    const own = bankFileWith(defaultBank().melodic[0].instruments[57], 'melodic', 2);
     const app = await openApp({
       'work/project.wopl': writeWopl(own),
       'desk/old.op2': writeBankAs('op2', defaultBank()).bytes,
     });
     await app.choose(app.button('Import…'), 'desk/old.op2');
-    await app.button('Keep mine').click();
-    await app.text('Added 174 instruments.').waitFor();
+    await app.button('Tick every bank').click();
+    await app.text('Replaces Brass').waitFor();
+    await app.field('Fill only empty slots').check();
+    await app.button('Import 174 instruments').click();
+    await app.text('Imported: 174 added and 1 left out.').waitFor();
     await app.option(/^2 Brass/).waitFor();
+    await app.press('Control+z');
+    await app.tab('project.wopl').waitFor();
+  });
+
+  it('builds a small bank from another, with an edited instrument of four operators', async () => {
+    const app = await openApp({
+      'work/project.wopl': writeWopl(blankFile()),
+      'desk/example.wopl': exampleFile('opl3/project.wopl'),
+    });
+    const { page } = app;
+    const dialog = page.getByRole('dialog');
+    const card = (number) => page.getByRole('region', { name: `Operator ${number}` });
+    await app.choose(app.button('Import…'), 'desk/example.wopl');
+    expect((await app.hear(() => dialog.getByRole('option', { name: /^8 Bell/ }).click())).length).toBeGreaterThan(
+      9600,
+    );
+    await app.press('Space');
+    await dialog.getByLabel('Search all banks').fill('trombone');
+    await dialog.getByRole('option', { name: /^57 Brass Trombone 0:0 Melodic/ }).dblclick();
+    await app.field('Where they go').selectOption('One after another');
+    await app.option(/^Brass To slot 1 of 0:0 Melodic/).waitFor();
+    await app.button('Import 2 instruments').click();
+
+    await app.option(/^0 Bell/).click();
+    await app.option(/^1 Brass/).click({ modifiers: ['Shift'] });
+    await app.press('Control+x');
+    await app.option(/^4 /).click();
+    await app.press('Control+v');
+    await app
+      .option(/^5 Brass/)
+      .locator('.entry')
+      .dragTo(app.option(/^9 /));
+    await app.option(/^4 Bell/).click({ modifiers: ['Control'] });
+    await app.option(/^9 Brass/).click({ modifiers: ['Control'] });
+    await app.press('Delete');
+
+    await app.option(/^5 Brass/).click();
+    await page.getByLabel('Mode', { exact: true }).selectOption('4-op');
+    await card(2).focus();
+    await app.press('Control+c');
+    await app.contextMenu(card(3).getByText('Modulator'), 'Paste the Operator');
+    await eventually(() => card(3).getByLabel('Attack', { exact: true }).inputValue()).not.toBe('0');
+    await app.press('Shift+Alt+ArrowDown');
+    await app.text(/^Measured: held/).waitFor();
+
+    const [bank] = readWopl(await app.save('project.wopl')).melodic;
+    expect(namesIn(bank)).toEqual({ 5: 'Brass', 9: 'Brass' });
+    const [carrier, modulator, unusedCarrier] = bank.instruments[9].operators;
+    expect(bank.instruments[5].operators).toEqual([carrier, modulator, carrier, unusedCarrier]);
+  });
+
+  it('says that a duration is only stored, measures it, and exports a selection', async () => {
+    const app = await openExample();
+    await app.text(/^Stored in the file: held/).waitFor();
+    await app.button('Measure').click();
+    await app.text(/^Measured: held/).waitFor();
+    await app.option(/^8 Bell/).click({ modifiers: ['Control'] });
+    await app.button('Export…').click();
+    const exported = readWopl(await app.download(app.option(/^The 2 selected instruments as a WOPL bank/)));
+    expect(namesIn(exported.melodic[0])).toEqual({ 0: 'Piano', 8: 'Bell' });
   });
 });
