@@ -41,7 +41,7 @@ describeInChromium('the bank editor', () => {
     await app.press('Control+z');
     await page.getByLabel('Mode', { exact: true }).selectOption('pseudo-4-op');
     await page.getByRole('img', { name: 'Algorithm: 1 shapes 2, 2 is heard, 3 shapes 4, 4 is heard' }).waitFor();
-    await app.button(/^tune.mid [3-7] s/).waitFor();
+    await app.text(/tune.mid\s+[3-7] s/).waitFor();
     await eventually(app.level).toBeGreaterThan(-35);
     await app.press('Control+s');
     await app.tab('project.wopl').waitFor();
