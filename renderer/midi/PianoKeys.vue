@@ -37,10 +37,11 @@ function press(holder: string, note: number, noteVelocity = velocity.value): voi
 
 function onKey(event: KeyboardEvent): void {
   const semitone = semitoneOfKey(event);
-  const isTyping = (event.target as Element).closest(
-    'input:not([type=range], [type=checkbox]), select, textarea, dialog, [role=menu]',
-  );
+  const target = event.target as Element;
+  const isTyping = target.closest('input:not([type=range], [type=checkbox]), select, textarea, [role=menu]');
   if (semitone === undefined || isTyping || !root.value?.checkVisibility()) return;
+  // Keys that are pressed in a dialog play only a piano of that dialog.
+  if (target.closest('dialog') !== root.value.closest('dialog')) return;
   event.preventDefault();
   if (!event.repeat) press(event.code, Math.min(127, (octave.value + 1) * 12 + semitone));
 }
