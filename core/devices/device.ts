@@ -93,6 +93,8 @@ export interface Page {
   readonly group: string;
   readonly title: string;
   readonly blocks: readonly Block[];
+  /** If the blocks are single parameters of an edit buffer, this is that buffer, which can be stored in a slot. */
+  readonly patch?: Block;
 }
 
 /**

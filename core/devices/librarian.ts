@@ -70,13 +70,13 @@ export const areComparable = (left: SyxEntry, right: SyxEntry): boolean =>
   Boolean(left.data && right.data) && (left.block!.kind ?? left.text) === (right.block!.kind ?? right.text);
 
 /** Lists the differences between two entries, which must be comparable. */
-export function differencesOf(left: SyxEntry, right: SyxEntry): Difference[] {
+export function differencesOf(left: SyxEntry, right: SyxEntry, show = showValue): Difference[] {
   const first = left.data!;
   const second = right.data!;
   const values = left.block!.fields.map((each) => ({
     name: fullNameOf(each),
-    left: showValue(each, readField(each, first)),
-    right: showValue(each, readField(each, second)),
+    left: show(each, readField(each, first)),
+    right: show(each, readField(each, second)),
   }));
   const found = [{ name: 'Name', left: ownNameOf(left) ?? '', right: ownNameOf(right) ?? '' }, ...values].filter(
     (each) => each.left !== each.right,

@@ -9,7 +9,7 @@ import {
   type Field,
   type ValueRange,
 } from '../base/binary/fields';
-import { Control, control, program, Status, type Message } from '../midi/messages';
+import { Control, control, noteName, program, Status, type Message } from '../midi/messages';
 import {
   ANY_BYTE,
   CENTRED,
@@ -21,6 +21,7 @@ import {
   sizeOf,
 } from './blocks';
 import type { Block } from './device';
+import { asPan, shownAs, withoutNames, withoutUnit } from './displays';
 
 export const PEDAL = choice({ 0: 'Off', 127: 'On' });
 export const SEMITONES = range(-24, 24, { zero: 64, show: inUnits('semitones') });
@@ -31,9 +32,9 @@ const LOW_FIRST = multiByteCoding(2, 7, 'little');
 
 const CONTROLLERS: Readonly<Record<number, readonly [string, ValueRange]>> = {
   1: ['Modulation', SEVEN_BITS],
-  5: ['Portamento time', SEVEN_BITS],
+  5: ['Portamento time', withoutUnit(SEVEN_BITS)],
   7: ['Volume', levelScale(100)],
-  10: ['Pan', CENTRED],
+  10: ['Pan', asPan(CENTRED)],
   11: ['Expression', levelScale(127)],
   64: ['Sustain pedal', PEDAL],
   65: ['Portamento', PEDAL],
@@ -47,7 +48,7 @@ const CONTROLLERS: Readonly<Record<number, readonly [string, ValueRange]>> = {
   76: ['Vibrato rate', CENTRED],
   77: ['Vibrato depth', CENTRED],
   78: ['Vibrato delay', CENTRED],
-  84: ['Portamento from note', levelScale(60)],
+  84: ['Portamento from note', shownAs(levelScale(60), noteName)],
   91: ['Reverb send', levelScale(40)],
   93: ['Chorus send', SEVEN_BITS],
   94: ['Delay send', SEVEN_BITS],
@@ -115,7 +116,7 @@ export const bankAndProgram = (channel: number, msb: number, lsb: number, number
 
 export function toneSelect(hasLsb: boolean): Block {
   const banks = [field('Bank MSB', 0, SEVEN_BITS), ...(hasLsb ? [field('Bank LSB', 1, SEVEN_BITS)] : [])];
-  const fields = [...banks, field('Program', 2, range(1, 128, { zero: -1 }))];
+  const fields = [...banks, field('Program', 2, withoutNames(range(1, 128, { zero: -1 })))];
   return {
     ...channelMessagesBlock('Tone', fields, (channel, [msb, lsb, number]) =>
       bankAndProgram(channel, msb!, lsb!, number!),
@@ -167,5 +168,9 @@ export const masterTuning = (): Block[] => [
 ];
 
 /** Makes a block for a parameter of General MIDI 2's reverb or chorus. */
-export const generalMidiEffect = (slot: 'reverb' | 'chorus', number: number, name: string, scale = SEVEN_BITS): Block =>
-  singleValueBlock(name, [...REAL_TIME, 4, 5, 1, 1, 1, 1, slot === 'reverb' ? 1 : 2, number], scale);
+export const generalMidiEffect = (
+  slot: 'reverb' | 'chorus',
+  number: number,
+  name: string,
+  scale = withoutUnit(SEVEN_BITS),
+): Block => singleValueBlock(name, [...REAL_TIME, 4, 5, 1, 1, 1, 1, slot === 'reverb' ? 1 : 2, number], scale);

@@ -1,7 +1,8 @@
-import { choice, field, range, type ValueRange } from '../../base/binary/fields';
+import { choice, field, inUnits, range, type ValueRange } from '../../base/binary/fields';
 import { Status, type Message } from '../../midi/messages';
 import { beginsWith, consecutive, levelScale, lazy, page, SEVEN_BITS, pagePerBlock, blocksInSection } from '../blocks';
 import type { Device, DeviceMap, Page, ParsedMessage } from '../device';
+import { shownAs, withoutUnit } from '../displays';
 import { BANK_CONTROLLERS, RPN_CONTROLLERS, CHANNEL_MODE_CONTROLLERS } from '../profile';
 import { SimulatedMemory } from '../simulated-memory';
 import {
@@ -45,7 +46,7 @@ const STRETCHES = [
 ];
 const TONE_PARAMETERS: readonly (readonly [number, string, ValueRange])[] = [
   [0x2a, 'Key-off velocity', choice(['Of the key-off', 'Of the key-on', 'Both'])],
-  [0x2b, 'Octave shift', range(-2, 2, { zero: 4 })],
+  [0x2b, 'Octave shift', shownAs(range(-2, 2, { zero: 4 }), inUnits('octaves'))],
   [0x2c, 'Line', choice(['Direct', 'DSP'])],
   [0x2d, 'Level', levelScale(100)],
   [0x38, 'Chorus send', SEVEN_BITS],
@@ -112,7 +113,7 @@ function buildMap(): DeviceMap {
             'Reverb type',
             choice({ 0: 'Room', 1: 'Room (2)', 2: 'Room (3)', 3: 'Hall 1', 4: 'Hall 2', 8: 'Plate' }, 4),
           ),
-          generalMidiEffect('reverb', 1, 'Reverb time', levelScale(64)),
+          generalMidiEffect('reverb', 1, 'Reverb time', withoutUnit(levelScale(64))),
         ]),
         ...blocksInSection('Chorus', [
           generalMidiEffect(

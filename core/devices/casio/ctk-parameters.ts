@@ -3,6 +3,7 @@ import { choice, field, inUnits, ON, range, SWITCH, type ValueRange } from '../.
 import { PITCH_NAMES } from '../../midi/messages';
 import { CENTRED, consecutive, levelScale, page, SEVEN_BITS } from '../blocks';
 import type { Block, Page } from '../device';
+import { asPan, withoutNames, withoutUnit } from '../displays';
 import { SEMITONES } from '../standard-blocks';
 import { codingOfWidth, textParameter, WORD, type CasioParameterSpec, type ParameterMap } from './parameters';
 
@@ -49,12 +50,12 @@ const value = (name: string, scale: ValueRange, width = 7): CasioParameterSpec =
 const PART: readonly (readonly [string, ValueRange, number?])[] = [
   ['Part', ON],
   ['Scale tuning', ON],
-  ['Tone number', range(0, 0x3fff), 14],
+  ['Tone number', withoutNames(range(0, 0x3fff)), 14],
   ['Fine tuning', { ...CENTRED, show: inUnits('cents', 100 / 64) }],
   ['Coarse tuning', SEMITONES],
   ['Volume', levelScale(100)],
   ['Accompaniment volume', levelScale(127)],
-  ['Pan', CENTRED],
+  ['Pan', asPan(CENTRED)],
   ['Chorus send', SEVEN_BITS],
   ['Reverb send', levelScale(40)],
   ['Bend range', range(0, 24, { initial: 2, show: inUnits('semitones') })],
@@ -130,7 +131,7 @@ export const scalePages = (parameters: ParameterMap): Page[] =>
     const title = `Scale tuning ${at + 1}`;
     const place = { category: Category.Scale, memory: 0, set: FIRST_SCALE + at };
     const fields = PITCH_NAMES.map((name, note) =>
-      field(name, note * WORD.size, range(-128, 127, { zero: 128 }), WORD),
+      field(name, note * WORD.size, withoutUnit(range(-128, 127, { zero: 128 })), WORD),
     );
     const blocks = [
       parameters.add(`${title}, Notes`, { ...place, id: 0 }, { keeps: 'memory', count: 12, fields }),

@@ -1,6 +1,15 @@
 /** The four instruments of Casio's 1985 MIDI guidebook, and the CZ-1 that followed them. */
-import { bitFieldCoding, choice, field, range, SWITCH, type Coding } from '../../base/binary/fields';
-import { CHANNELS, Control, Status } from '../../midi/messages';
+import {
+  bitFieldCoding,
+  choice,
+  field,
+  inUnits,
+  range,
+  SWITCH,
+  type Coding,
+  type ValueRange,
+} from '../../base/binary/fields';
+import { CHANNELS, Control, PITCH_NAMES, Status } from '../../midi/messages';
 import {
   consecutive,
   levelScale,
@@ -13,6 +22,7 @@ import {
   blocksInSection,
 } from '../blocks';
 import type { Block, Device, DeviceMap, Link, Page } from '../device';
+import { shownAs, withoutUnit } from '../displays';
 import { CLOCK_STATUSES, type Profile } from '../profile';
 import {
   channelPressure,
@@ -33,6 +43,7 @@ const MELODY: Profile = { plays: 'melody', hasOneChannel: true, controllers: [],
 const PROBE_MILLISECONDS = 100;
 const channelsOf = (link?: Link): readonly number[] => (link ? [link.channel] : CHANNELS);
 const UP_TO_99 = range(0, 99);
+const inSemitones = (scale: ValueRange): ValueRange => shownAs(scale, inUnits('semitones'));
 
 /** In this coding, bit 6 is the sign. */
 const SIGNED: Coding = {
@@ -50,9 +61,14 @@ interface Bank {
 }
 
 const sharedSettings = (): Block[] => [
-  singleValueBlock('Bend range', [...START, 0x40], range(0, 12, { initial: 2 })),
-  singleValueBlock('Key transpose', [...START, 0x41], range(-5, 6), SIGNED),
-  controller(6, 'Master tuning', levelScale(64)),
+  singleValueBlock('Bend range', [...START, 0x40], inSemitones(range(0, 12, { initial: 2 }))),
+  singleValueBlock(
+    'Key transpose',
+    [...START, 0x41],
+    shownAs(range(-5, 6), (value) => PITCH_NAMES.at(value)),
+    SIGNED,
+  ),
+  controller(6, 'Master tuning', withoutUnit(levelScale(64))),
   controller(5, 'Portamento time', UP_TO_99),
   ...controllers([65, 122]),
   pitchBend(),
@@ -133,7 +149,7 @@ const cz5000 = (): DeviceMap =>
             [Status.SysEx, 0x44, 0, 0, 0x70 + channel, 0x47, (byte & 64) + channel, Status.EndOfSysEx],
           ],
         }),
-        singleValueBlock('Glide note', [...START, 0x43], range(-24, 24), SIGNED),
+        singleValueBlock('Glide note', [...START, 0x43], inSemitones(range(-24, 24)), SIGNED),
         singleValueBlock('Glide time', [...START, 0x44], UP_TO_99),
       ]),
       ...blocksInSection('Volume', [

@@ -16,6 +16,7 @@ import {
 } from '../../base/binary/fields';
 import type { Coding, Field } from '../../base/binary/fields';
 import { consecutive } from '../blocks';
+import { withoutUnit } from '../displays';
 
 export const TONE_SIZE = 128;
 /** A CZ-1's tone ends with a name. */
@@ -198,21 +199,21 @@ export const toneFields = (isCz1 = false): Field[] => [
   ...inSection('Detune', [
     field('Direction', 1, choice(['Up', 'Down'])),
     field('Semitones', 3, range(0, 47)),
-    field('Fine', 2, range(0, 60), tableCoding(FINE_CODES, bitFieldCoding(2, 6))),
+    field('Fine', 2, withoutUnit(range(0, 60)), tableCoding(FINE_CODES, bitFieldCoding(2, 6))),
   ]),
   ...inSection('Vibrato', [
     field('Wave', 4, choice(['Triangle', 'Saw up', 'Saw down', 'Square']), tableCoding([0x08, 0x04, 0x20, 0x02])),
-    field('Delay', 5, range(0, 99), vibrato(delayOf)),
+    field('Delay', 5, withoutUnit(range(0, 99)), vibrato(delayOf)),
     field(
       'Rate',
       8,
-      range(0, 99, { initial: 50 }),
+      withoutUnit(range(0, 99, { initial: 50 })),
       vibrato((value) => 32 * depthOf(value)),
     ),
     field(
       'Depth',
       11,
-      range(0, 99),
+      withoutUnit(range(0, 99)),
       vibrato((value) => (value === 99 ? 0x300 : depthOf(value))),
     ),
   ]),

@@ -2,23 +2,28 @@
 import { choice, field, multiByteCoding, range, type ValueRange } from '../../base/binary/fields';
 import { consecutive, levelScale, page, SEVEN_BITS } from '../blocks';
 import type { Page } from '../device';
+import { withoutUnit } from '../displays';
 import type { AddressMap } from './protocol';
 
 const START = 0x400300;
 /** A setting is the last byte of its address, its name and its scale. */
 type Setting = readonly [number, string, ValueRange];
 
-const amount = (offset: number, name: string, initial: number): Setting => [offset, name, levelScale(initial)];
+const amount = (offset: number, name: string, initial: number): Setting => [
+  offset,
+  name,
+  withoutUnit(levelScale(initial)),
+];
 /** The document lets three of the feedbacks run to $7F. This range is valid under both of its readings. */
 const feedback = (offset: number, initial: number, name = 'Feedback'): Setting => [
   offset,
   name,
-  range(0x0f, 0x71, { initial }),
+  withoutUnit(range(0x0f, 0x71, { initial })),
 ];
 const shift = (offset: number, name: string, initial: number): Setting => [
   offset,
   name,
-  range(-24, 12, { zero: 64, initial }),
+  withoutUnit(range(-24, 12, { zero: 64, initial })),
 ];
 const balance = (initial: number): Setting => amount(0x12, 'Balance', initial);
 const PAN = amount(0x15, 'Pan', 64);

@@ -14,6 +14,7 @@ import {
 import { DRUM_CHANNEL, noteName, PITCH_NAMES } from '../../midi/messages';
 import { CENTRED, consecutive, levelScale, page, SEVEN_BITS } from '../blocks';
 import type { Page } from '../device';
+import { asPan, shownAs, withoutNames } from '../displays';
 import { FINE_TUNING, SEMITONES } from '../standard-blocks';
 import type { AddressMap } from './protocol';
 
@@ -66,7 +67,7 @@ const TONE_MODIFIERS = [
 ];
 const SOURCES = ['Modulation wheel', 'Bender', 'Channel pressure', 'Poly pressure', 'Controller 1', 'Controller 2'];
 
-export const PAN = range(-64, 63, { zero: 64, show: (value) => (value === -64 ? 'Random' : undefined) });
+export const PAN = asPan(range(-64, 63, { zero: 64, show: (value) => (value === -64 ? 'Random' : undefined) }));
 export const SCALE_TUNING = PITCH_NAMES.map((name, at) => field(name, at, { ...CENTRED, show: inUnits('cents') }));
 export const CUT_OFF = { ...CENTRED, show: inUnits('cents', 150) };
 const depth = (unit: string, most: number): ValueRange => range(0, 127, { show: inUnits(unit, most / 127, 0) });
@@ -107,7 +108,11 @@ function partRows(channel: number): Row[] {
   const isDrums = channel === DRUM_CHANNEL;
   return [
     ...section('Sound', [
-      [0x1000, 'Tone', [field('Bank MSB', 0, SEVEN_BITS), field('Program', 1, range(1, 128, { zero: -1 }))]],
+      [
+        0x1000,
+        'Tone',
+        [field('Bank MSB', 0, SEVEN_BITS), field('Program', 1, withoutNames(range(1, 128, { zero: -1 })))],
+      ],
       row(0x1015, 'Drum map', choice(['Off', 'Map 1', 'Map 2'], Number(isDrums))),
       row(0x1019, 'Level', levelScale(100)),
       row(0x101c, 'Pan', PAN),
@@ -143,13 +148,16 @@ function partRows(channel: number): Row[] {
   ];
 }
 
+/** A drum note's send is a factor on the send of its part. */
+const SEND_FACTOR = shownAs(levelScale(127), inUnits('', 1 / 127, 3));
+
 const DRUM_ROWS = [
-  row(0x100, 'Pitch', levelScale(60)),
+  row(0x100, 'Pitch', shownAs(levelScale(60), noteName)),
   row(0x200, 'Level', levelScale(127)),
   row(0x300, 'Exclusive group', range(0, 127, { show: (value) => (value === 0 ? 'None' : undefined) })),
   row(0x400, 'Pan', PAN),
-  row(0x500, 'Reverb send', levelScale(127)),
-  row(0x600, 'Chorus send', levelScale(127)),
+  row(0x500, 'Reverb send', SEND_FACTOR),
+  row(0x600, 'Chorus send', SEND_FACTOR),
   row(0x700, 'Receives note off', SWITCH),
   row(0x800, 'Receives note on', ON),
 ];

@@ -13,6 +13,7 @@ import {
   blocksInSection,
 } from '../blocks';
 import type { Block, Device, DeviceMap, Page } from '../device';
+import { asPan, shownAs, withoutUnit } from '../displays';
 import { BANK_CONTROLLERS, CLOCK_STATUSES, RPN_CONTROLLERS, CHANNEL_MODE_CONTROLLERS } from '../profile';
 import {
   channelPressure,
@@ -85,22 +86,22 @@ function systemPage(addresses: AddressMap): Page {
       ),
       add(0x04, 'Master volume', levelScale(127)),
       add(0x05, 'Master key shift', SEMITONES),
-      add(0x06, 'Master pan', { ...CENTRED, min: -63 }),
+      add(0x06, 'Master pan', asPan({ ...CENTRED, min: -63 })),
     ]),
     ...blocksInSection('Reverb', [
       macro(0x130, 'Reverb macro', choice(REVERBS, 4)),
       add(0x131, 'Reverb character', choice(REVERBS, 4)),
-      add(0x132, 'Reverb low-pass', range(0, 7)),
+      add(0x132, 'Reverb low-pass', withoutUnit(range(0, 7))),
       add(0x133, 'Reverb level', levelScale(64)),
-      add(0x134, 'Reverb time', levelScale(64)),
+      add(0x134, 'Reverb time', withoutUnit(levelScale(64))),
       add(0x135, 'Reverb delay feedback', SEVEN_BITS),
       add(0x137, 'Reverb pre-delay', { ...SEVEN_BITS, show: inUnits('ms') }),
     ]),
     ...blocksInSection('Chorus', [
       macro(0x138, 'Chorus macro', choice([...CHORUSES, 'Short delay', 'Short delay with feedback'], 2)),
-      add(0x139, 'Chorus low-pass', range(0, 7)),
+      add(0x139, 'Chorus low-pass', withoutUnit(range(0, 7))),
       ...Object.entries({ level: 64, feedback: 8, delay: 80, rate: 3, depth: 19, 'to reverb': 0 }).map(
-        ([name, initial], at) => add(0x13a + at, `Chorus ${name}`, levelScale(initial)),
+        ([name, initial], at) => add(0x13a + at, `Chorus ${name}`, withoutUnit(levelScale(initial))),
       ),
     ]),
   ]);
@@ -194,14 +195,14 @@ function drumNotePage(key: number): Page {
   ];
   const blocks = [
     ...blocksInSection('NRPN, after a GS reset', [
-      byNrpn(0x18, 'Pitch', CENTRED),
+      byNrpn(0x18, 'Pitch', shownAs(CENTRED, inUnits('semitones'))),
       byNrpn(0x1a, 'Level', levelScale(127)),
       byNrpn(0x1c, 'Pan', PAN),
       ...sends(byNrpn, 0x1d, 0x1e),
     ]),
     ...blocksInSection('General MIDI 2', [
-      byKey(Control.Volume, 'Level', levelScale(64)),
-      byKey(Control.Pan, 'Pan', CENTRED),
+      byKey(Control.Volume, 'Level', shownAs(levelScale(64), inUnits('%', 100 / 64))),
+      byKey(Control.Pan, 'Pan', asPan(CENTRED)),
       ...sends(byKey, Control.Reverb, Control.Chorus),
     ]),
   ];

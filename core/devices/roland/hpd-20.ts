@@ -2,6 +2,7 @@ import { choice, field, multiByteCoding, range } from '../../base/binary/fields'
 import { control, DRUM_CHANNEL, Status, type Message } from '../../midi/messages';
 import { beginsWith, checksumOf, consecutive, lazy, page, SEVEN_BITS, blocksInSection } from '../blocks';
 import type { Device, DeviceMap, ParsedMessage } from '../device';
+import { withoutNames } from '../displays';
 import { CHANNEL_MODE_CONTROLLERS } from '../profile';
 import { controller, channelMessagesBlock, PEDAL, pitchBend, bankAndProgram } from '../standard-blocks';
 import { probeFor, readIdentity, simulateRoland } from './identity';
@@ -30,7 +31,7 @@ const buildMap = (): DeviceMap => ({
     page('Kit and controllers', [
       channelMessagesBlock(
         'Kit',
-        [field('Kit', 0, range(1, 200, { zero: -1 }), multiByteCoding(2, 7))],
+        [field('Kit', 0, withoutNames(range(1, 200, { zero: -1 })), multiByteCoding(2, 7))],
         (channel, [bank, number]) => bankAndProgram(channel, bank!, 0, number!),
       ),
       ...blocksInSection('Pads', [

@@ -2,6 +2,7 @@ import { choice, field, multiByteCoding, inSection, inUnits, range } from '../..
 import { DRUM_CHANNEL, Status } from '../../midi/messages';
 import { lazy, page, pagePerBlock } from '../blocks';
 import type { Device, DeviceMap } from '../device';
+import { numberedChoices, showPan } from '../displays';
 import { CHANNEL_MODE_CONTROLLERS } from '../profile';
 import { controller, programChange } from '../standard-blocks';
 import { probeFor } from './identity';
@@ -14,21 +15,16 @@ const PADS =
   'KDA22,KD200,KD140,KD120,KD85,KD10,KD9,KD8,KD7,KT10,KT9,PDA120L,PDA100L,PD128,PD125X,PD125,PD108,PD105X,PD105,PD85,' +
   'PDX100,PDX12,PDX8,PDX6,PD8,VH11,VH10,CY16RT,CY15R,CY14CT,CY14C,CY13R,CY12C,CY12R/C,CY8,CY5,BT1,BT1 SENS,RT30K,' +
   'RT30HR,RT30H SN,RT30H TM,RT10K,RT10S,KD180L,KT1,PD4,RT10T,CY14RT,CY12CT';
-const KITS = range(1, 16, { zero: -1 });
+const KITS = numberedChoices(range(1, 16, { zero: -1 }), 'Kit');
 /**
  * Signed values are in two's complement, as on the TD-17: the appendix's centre of $40 could not hold a level of -601.
  */
 const signedNibbles = (count: number): ReturnType<typeof multiByteCoding> => multiByteCoding(count, 4, 'big', true);
 
-function showPan(value: number): string {
-  if (value === 0) return 'Centre';
-  return value < 0 ? `L${-value}` : `R${value}`;
-}
-
 const showLevel = (value: number): string => (value === -601 ? 'Silent' : inUnits('dB', 0.1)(value));
 
 const METRONOME = [
-  field('Sound', 0, range(1, 15, { zero: -1 })),
+  field('Sound', 0, numberedChoices(range(1, 15, { zero: -1 }), 'Type')),
   field('Pan', 1, range(-30, 30, { show: showPan }), signedNibbles(2)),
   field('Level', 3, range(-601, 60, { show: showLevel }), signedNibbles(4)),
 ];

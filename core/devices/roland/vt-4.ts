@@ -11,6 +11,7 @@ import {
 import { PITCH_NAMES, Status } from '../../midi/messages';
 import { consecutive, lazy, pagePerBlock } from '../blocks';
 import type { Device, DeviceMap, Page } from '../device';
+import { numberedChoices, unnamedChoices, withoutUnit } from '../displays';
 import { probeFor } from './identity';
 import { addressMappedDevice } from './mapped';
 import { AddressMap, type RolandBlockSpec } from './protocol';
@@ -18,11 +19,13 @@ import { AddressMap, type RolandBlockSpec } from './protocol';
 const IDENTITY = { family: [0x51, 0x03], revision: [0, 3, 0, 0] };
 const NIBBLES = multiByteCoding(2, 4);
 const amount = (name: string, offset: number, initial = 0): Field =>
-  field(name, offset, range(0, 255, { initial }), NIBBLES);
+  field(name, offset, withoutUnit(range(0, 255, { initial })), NIBBLES);
 
 const SYSTEM = [
   field('MIDI channel', 0, choice(['Off', ...consecutive(16, 1).map(String), 'Omni'], 17)),
-  ...['Gate level', 'Low cut', 'Enhancer', 'Formant depth'].map((name, at) => field(name, 1 + at, range(0, 3))),
+  ...['Gate level', 'Low cut', 'Enhancer', 'Formant depth'].map((name, at) =>
+    field(name, 1 + at, unnamedChoices(range(0, 3))),
+  ),
   field('Monitor mode', 5, SWITCH),
   field('External carrier', 6, SWITCH),
   field('USB mixing', 7, range(0, 20)),
@@ -36,7 +39,7 @@ const PATCH = [
   ...inSection(
     'Variations',
     ['Robot', 'Harmony', 'Vocoder', 'Megaphone', 'Reverb'].map((name, at) =>
-      field(`${name} variation`, 4 + at, range(1, 8, { zero: -1 })),
+      field(`${name} variation`, 4 + at, numberedChoices(range(1, 8, { zero: -1 }), 'Variation')),
     ),
   ),
   ...inSection('Voice', [
@@ -86,8 +89,12 @@ const REVERB = typedEffectFields(choice(['Reverb', 'Echo', 'Delay', 'Dub echo'])
   'Mode, Sync note, Low cut, High cut',
   'Mode, Feedback, Low cut, High cut',
 ]);
+const VOCODER_TYPE = {
+  ...choice(['Vintage', 'Advanced', 'Talk box', 'Spell toy', 'Type 5']),
+  display: { note: 'The document names only four of the five types.' },
+};
 // The document has five columns under four types, so only the names that hold either way are given.
-const VOCODER = typedEffectFields(choice(['Vintage', 'Advanced', 'Talk box', 'Spell toy', 'Type 5']), [
+const VOCODER = typedEffectFields(VOCODER_TYPE, [
   'Release, Tone, Parameter 3, Effect level',
   'Release, Tone, Oscillator colour, Effect level',
   'Release, Parameter 2, Oscillator colour, Effect level',

@@ -1,6 +1,10 @@
-/** The D-Two's parameters. Its document gives ranges, but no names for their values. */
+/**
+ * The D-Two's parameters. Its MIDI document gives ranges, but no names for their values. The names here are those that
+ * the DTwoController project lists beside the owner's manual. What that leaves out or doubts stays a number.
+ */
 import { field, multiByteCoding, inUnits, range, SWITCH, type Field, type ValueRange } from '../../base/binary/fields';
 import { consecutive } from '../blocks';
+import { unnamedChoices, withoutNames, withoutUnit } from '../displays';
 
 export const TAP_COUNT = 10;
 export const FIRST_TAP = 32;
@@ -9,6 +13,23 @@ const MILLISECONDS = range(0, 10_000, { show: inUnits('ms') });
 const PERCENT = range(0, 100, { show: inUnits('%') });
 const decibels = (min: number, max: number): ValueRange => range(min, max, { show: inUnits('dB') });
 const upTo = (max: number): ValueRange => range(0, max);
+const SECOND_HAND = "This follows another editor, DTwoController, since TC's MIDI document gives only numbers.";
+const named = (...labels: string[]): ValueRange => ({
+  ...upTo(labels.length - 1),
+  display: { labels, note: SECOND_HAND },
+});
+const measured = (scale: ValueRange, show: (value: number) => string): ValueRange => ({
+  ...scale,
+  display: { show, note: SECOND_HAND },
+});
+const unnamed = (max: number): ValueRange => unnamedChoices(upTo(max));
+/** This stored offset delays neither side. */
+const NO_OFFSET = 200;
+const TAP_GAIN = named('Mute', '-12 dB', '-6 dB', '-3 dB', '0 dB', '+3 dB', '+6 dB');
+const REVERSE_STYLES = [
+  'All',
+  ...['First', 'Second', 'Last', 'Odd', 'Even'].flatMap((taps) => [taps, `${taps}, triggered`]),
+];
 
 type Rows = readonly (readonly [name: string, scale: ValueRange])[];
 
@@ -18,30 +39,30 @@ export const wordField = (name: string, index: number, scale: ValueRange): Field
 
 /** The index of a system parameter is its id. */
 export const SYSTEM: Rows = [
-  ['Input', upTo(1)],
-  ['Output range', upTo(3)],
-  ['Clock', upTo(2)],
-  ['Input range', upTo(1)],
-  ['Dither', upTo(3)],
+  ['Input', unnamed(1)],
+  ['Output range', unnamed(3)],
+  ['Clock', unnamed(2)],
+  ['Input range', unnamed(1)],
+  ['Dither', unnamed(3)],
   ['Output level', decibels(-100, 0)],
   ['Digital input level', decibels(-100, 6)],
-  ['Input level', range(-5, 7)],
+  ['Input level', measured(range(-5, 7), inUnits('dB'))],
   ['Mix', { ...PERCENT, initial: 100 }],
   ['Bypass', SWITCH],
-  ['Delay unit', upTo(17)],
-  ['Program bank', upTo(2)],
-  ['MIDI channel', upTo(17)],
+  ['Delay unit', unnamed(17)],
+  ['Program bank', unnamed(2)],
+  ['MIDI channel', unnamed(17)],
   ['Controllers', SWITCH],
   ['SysEx id', upTo(127)],
   ['MIDI sync', SWITCH],
-  ['View angle', upTo(2)],
-  ['Bypass mode', upTo(2)],
-  ['Pedal mode', upTo(2)],
+  ['View angle', unnamed(2)],
+  ['Bypass mode', unnamed(2)],
+  ['Pedal mode', unnamed(2)],
   ['Preset', range(1, 150)],
-  ['Algorithm switches', upTo(127)],
-  ['Status bits', upTo(1)],
-  ['Delay mode', upTo(1)],
-  ['Reverse offset', upTo(1)],
+  ['Algorithm switches', withoutNames(upTo(127))],
+  ['Status bits', unnamed(1)],
+  ['Delay mode', unnamed(1)],
+  ['Reverse offset', unnamed(1)],
 ];
 
 /** These switches are on controllers 22 to 28. */
@@ -54,38 +75,38 @@ const ALGORITHM: Readonly<Record<string, Rows>> = {
     ['Rhythm scale base', { ...MILLISECONDS, initial: 500 }],
     ['Feedback level', PERCENT],
     ['Feedback repeats', upTo(10)],
-    ['Feedback style', upTo(1)],
-    ['Subdivision', upTo(12)],
+    ['Feedback style', named('Normal', 'Step')],
+    ['Subdivision', unnamed(12)],
     ['Shuffle', PERCENT],
     ['Track tap', SWITCH],
     ['Quantise', SWITCH],
     ['Effect level', { ...PERCENT, initial: 100 }],
   ],
   Spatial: [
-    ['Offset', upTo(400)],
-    ['Phase reverse', upTo(3)],
+    ['Offset', measured(upTo(400), (value) => `${value - NO_OFFSET} ms`)],
+    ['Phase reverse', named('Off', 'Left', 'Right', 'Left and right')],
   ],
-  Filter: ['Feedback high cut', 'Feedback low cut', 'High cut', 'Low cut'].map((name) => [name, upTo(60)]),
+  Filter: ['Feedback high cut', 'Feedback low cut', 'High cut', 'Low cut'].map((name) => [name, withoutUnit(upTo(60))]),
   Chorus: [
-    ['Speed', upTo(208)],
+    ['Speed', withoutUnit(upTo(208))],
     ['Depth', PERCENT],
     ['Amount', PERCENT],
     ['Feedback', { ...PERCENT, min: -100 }],
-    ['Time', upTo(500)],
+    ['Time', measured(upTo(500), inUnits('ms', 0.1))],
     ['Golden ratio', SWITCH],
     ['Phase reverse', SWITCH],
-    ['LFO curve', upTo(1)],
-    ['LFO phase', upTo(2)],
+    ['LFO curve', unnamed(1)],
+    ['LFO phase', named('0°', '90°', '180°')],
   ],
-  'Ping-pong': [['Style', upTo(2)]],
+  'Ping-pong': [['Style', named('Left, right', 'Left, centre, right', 'Dynamic')]],
   Dynamic: [
     ['Threshold', decibels(-60, 0)],
-    ['Release', range(11, 26)],
+    ['Release', withoutUnit(range(11, 26))],
     ['Damping', decibels(-60, 0)],
   ],
   Reverse: [
-    ['Threshold', upTo(5)],
-    ['Style', upTo(10)],
+    ['Threshold', unnamed(5)],
+    ['Style', named(...REVERSE_STYLES)],
   ],
 };
 
@@ -98,7 +119,7 @@ const tapFields = (first: number): Field[] =>
       role: 'time',
     },
     {
-      ...wordField(`Gain ${tap + 1}`, first + TAP_COUNT + tap, { ...upTo(6), initial: 6 - (tap >> 1) }),
+      ...wordField(`Gain ${tap + 1}`, first + TAP_COUNT + tap, { ...TAP_GAIN, initial: 6 - (tap >> 1) }),
       section: 'Taps',
       role: 'gain',
     },

@@ -8,6 +8,7 @@ import { Status, type Message } from '../../midi/messages';
 import { consecutive, lazy, page, splitIntoPieces, pagePerBlock, blocksInSection } from '../blocks';
 import { sumOf } from '../../base/sum';
 import type { Block, Device, DeviceMap, ParsedMessage } from '../device';
+import { withoutNames } from '../displays';
 import { SimulatedMemory } from '../simulated-memory';
 import { controller } from '../standard-blocks';
 import {
@@ -62,7 +63,7 @@ function checkAndStripChecksum(
 class DTwo {
   private readonly parameters = new Map<string, Block>();
   private readonly presetFields = [
-    { ...wordField('Algorithm switches', FIRST_VALUE - 1, range(0, 127)), section: 'Delay' },
+    { ...wordField('Algorithm switches', FIRST_VALUE - 1, withoutNames(range(0, 127))), section: 'Delay' },
     ...algorithmFields(FIRST_VALUE),
   ];
   private readonly blankPreset = initialData(this.presetFields, PRESET_SIZE + 1);
@@ -177,6 +178,18 @@ function storageOfSystemParameter(id: number): Block['keeps'] {
   return LIVE.includes(id) ? 'live' : 'memory';
 }
 
+/** The algorithm's parameters are the values of the edit buffer, so a simulator changes each with the other. */
+function keepInStep(memory: SimulatedMemory, buffer: Block, parameters: readonly Block[], changed: Block): void {
+  if (changed !== buffer && !parameters.includes(changed)) return;
+  const preset = memory.get(buffer).slice();
+  for (const parameter of parameters) {
+    const { offset, coding } = buffer.fields.find((each) => fullNameOf(each) === parameter.title)!;
+    if (changed === buffer) memory.set(parameter, preset.slice(offset, offset + coding.size));
+    else preset.set(memory.get(parameter), offset);
+  }
+  memory.set(buffer, preset);
+}
+
 function buildMap(): DeviceMap {
   const unit = new DTwo();
   const system = SYSTEM.map(([name, scale], id) =>
@@ -193,14 +206,17 @@ function buildMap(): DeviceMap {
   }));
   return {
     pages: [
-      page('Effect', [
-        ...blocksInSection(
-          'Levels',
-          system.filter(({ keeps }) => keeps === 'live'),
-        ),
-        ...blocksInSection('Switches', switches),
-        ...algorithm.filter((block, at) => !isTap(block, at)),
-      ]),
+      {
+        patch: unit.presets[0],
+        ...page('Effect', [
+          ...blocksInSection(
+            'Levels',
+            system.filter(({ keeps }) => keeps === 'live'),
+          ),
+          ...blocksInSection('Switches', switches),
+          ...algorithm.filter((block, at) => !isTap(block, at)),
+        ]),
+      },
       page('Rhythm', [unit.rhythm]),
       page('Taps one by one', algorithm.filter(isTap)),
       page(
@@ -214,7 +230,14 @@ function buildMap(): DeviceMap {
     read: (messages, at) => unit.read(messages[at]!),
     simulate() {
       const memory = new SimulatedMemory({ channel: 0, unit: DEVICE_ID.initial });
-      return { answer: (message) => memory.answer(unit.read(message)) };
+      return {
+        answer(message) {
+          const parsed = unit.read(message);
+          const replies = memory.answer(parsed);
+          if (parsed?.block) keepInStep(memory, unit.presets[0]!, algorithm, parsed.block);
+          return replies;
+        },
+      };
     },
   };
 }

@@ -12,6 +12,7 @@ import {
 } from '../../base/binary/fields';
 import type { Coding, Field, NameField, ValueRange } from '../../base/binary/fields';
 import { clamp } from '../../base/clamp';
+import { withoutUnit } from '../../devices/displays';
 import { noteName } from '../../midi/messages';
 import { AREA_LISTS, BANK_NAME_OFFSET, AREA_LISTS_OFFSET, MAX_AREAS, VOICE_LIST_OFFSET } from './bank';
 import { VoiceOffset, LOOPS, VoiceMode, NAME_SIZE, type Voice } from './voice';
@@ -75,7 +76,7 @@ export function loopFields(voice: Voice, loop: number): Field[] {
     field('Start', VoiceOffset.loopStarts + loop * 4, addressRange(voice, playStart, end), ADDRESS),
     field('End', VoiceOffset.loopEnds + loop * 4, addressRange(voice, start, playEnd), ADDRESS),
     field('Fine start', VoiceOffset.loopStarts + loop * 4 + 3, range(0, 255)),
-    field('Cross-fade', VoiceOffset.loopFades + loop * 2, range(0, 1023), WORD),
+    field('Cross-fade', VoiceOffset.loopFades + loop * 2, withoutUnit(range(0, 1023)), WORD),
     field('Time', VoiceOffset.loopTimes + loop * 2, range(1, 1024, { show: showLoopTime }), WORD),
     field('To the next loop', VoiceOffset.loopEnds + loop * 4 + 3, choice(['Play on', 'Skip']), bitFieldCoding(7, 1)),
   ]);
@@ -108,8 +109,8 @@ export const voiceFields = (voice: Voice, loop: number): Field[] => [
     field('Root key', VoiceOffset.rootKey, KEY),
     field('Lowest key', VoiceOffset.lowKey, KEY),
     field('Highest key', VoiceOffset.highKey, KEY),
-    field('Cut-off', VoiceOffset.cutOff, AMOUNT),
-    field('Resonance', VoiceOffset.cutOff + 1, AMOUNT),
+    field('Cut-off', VoiceOffset.cutOff, withoutUnit(AMOUNT)),
+    field('Resonance', VoiceOffset.cutOff + 1, withoutUnit(AMOUNT)),
   ]),
   ...inSection('DCA (amplitude)', envelope(VoiceOffset.dca)),
   ...inSection('DCF (filter)', envelope(VoiceOffset.dcf)),
@@ -123,7 +124,7 @@ export const voiceFields = (voice: Voice, loop: number): Field[] => [
     field('Starts with the note', VoiceOffset.lfoWave, SWITCH, bitFieldCoding(7, 1)),
     field('Delay', VoiceOffset.lfoWave - 2, range(0, 0xffff, { show: inUnits('ms', 2) }), WORD),
     ...['Attack', 'Rate', 'Pitch', 'Amplitude', 'Filter', 'Resonance'].map((name, at) =>
-      field(name, VoiceOffset.lfoWave + 1 + at, AMOUNT),
+      field(name, VoiceOffset.lfoWave + 1 + at, withoutUnit(AMOUNT)),
     ),
   ]),
   ...[VoiceOffset.keyToLevel, VoiceOffset.velocityToLevel].flatMap((start) =>
