@@ -1,32 +1,40 @@
 <script setup lang="ts">
-/** Shows one field as a check box, a drop-down or a number, whichever suits its values. */
+/** Shows one field as a check box, a drop-down or a number in its unit, whichever suits its values. */
 import { computed } from 'vue';
-import { fullNameOf, showValue } from '../../core/base/binary/fields';
+import { fullNameOf } from '../../core/base/binary/fields';
+import { hasOwnTexts, labelsOf, shownParts, shownText } from '../../core/devices/shown-values';
 import ChoiceField from './ChoiceField.vue';
 import type { FormControl } from './field-controls';
+import FieldAmount from './FieldAmount.vue';
 import NumberField from './NumberField.vue';
 
-const { control } = defineProps<{ control: FormControl; isCompact?: boolean }>();
+const { control } = defineProps<{
+  control: FormControl;
+  isCompact?: boolean;
+  /** This sign points to the field's note, under its section. */
+  mark?: string;
+}>();
 const emit = defineEmits<{ change: [value: number] }>();
 const name = computed(() => control.field.nameIn?.(control.part.data) ?? control.field.name);
 const label = computed(() => fullNameOf({ ...control.field, name: name.value }));
+const labels = computed(() => labelsOf(control.field));
 /** For a field that is only a switch, these are its values for off and on. */
 const switchValues = computed(() =>
-  Object.values(control.field.choices ?? {}).join() === 'Off,On' ? [control.field.min, control.field.max] : undefined,
+  Object.values(labels.value ?? {}).join() === 'Off,On' ? [control.field.min, control.field.max] : undefined,
 );
-const meaning = computed(() => {
-  const shown = showValue(control.field, control.value);
-  return shown === String(control.value) ? '' : shown.replace(new RegExp(`^${control.value} `), '');
+const unit = computed(() => {
+  if (control.value === undefined) return 'no panel value';
+  return labels.value ? '' : shownParts(control.field, control.value).unit;
 });
 </script>
 
 <template>
   <div
-    class="row control"
-    :class="{ guess: control.part.isGuess, unreadable: control.value === undefined }"
-    :title="isCompact ? `${name} ${meaning}` : undefined"
+    class="control"
+    :class="{ compact: isCompact, guess: control.part.isGuess, unreadable: control.value === undefined }"
+    :title="isCompact ? `${name}: ${shownText(control.field, control.value)}` : undefined"
   >
-    <span v-if="!isCompact" class="name dim">{{ name }}</span>
+    <span v-if="!isCompact" class="name dim" :title="control.field.display?.note">{{ name }}{{ mark }}</span>
     <input
       v-if="switchValues"
       type="checkbox"
@@ -36,57 +44,62 @@ const meaning = computed(() => {
       @change="emit('change', switchValues[Number(($event.target as HTMLInputElement).checked)]!)"
     />
     <ChoiceField
-      v-else-if="control.field.choices"
-      class="grow"
+      v-else-if="labels"
       :label="label"
       :value="control.value ?? NaN"
-      :choices="control.field.choices"
+      :choices="labels"
       :disabled="control.part.isLocked"
       @choose="emit('change', $event)"
     />
-    <template v-else>
-      <NumberField
-        class="grow"
-        hides-label
-        :label="label"
-        :value="control.value ?? NaN"
-        :min="control.field.min"
-        :max="control.field.max"
-        :has-slider="!isCompact"
-        :disabled="control.part.isLocked"
-        @change="emit('change', $event)"
-      />
-      <span v-if="!isCompact && (control.field.show || meaning)" class="meaning dim" :title="meaning">{{
-        meaning
-      }}</span>
-    </template>
+    <FieldAmount
+      v-else-if="hasOwnTexts(control.field)"
+      :label="label"
+      :field="control.field"
+      :value="control.value"
+      :has-slider="!isCompact"
+      :disabled="control.part.isLocked"
+      @change="emit('change', $event)"
+    />
+    <NumberField
+      v-else
+      hides-label
+      :label="label"
+      :value="control.value ?? NaN"
+      :min="control.field.min"
+      :max="control.field.max"
+      :has-slider="!isCompact"
+      :disabled="control.part.isLocked"
+      @change="emit('change', $event)"
+    />
+    <span v-if="!isCompact" class="unit dim">{{ unit }}</span>
   </div>
 </template>
 
 <style scoped>
+/* Every row has the same three columns, so that the boxes and lists of a form line up. */
 .control {
+  display: grid;
+  grid-template-columns: 34% minmax(0, 1fr) 60px;
+  align-items: center;
   min-height: 26px;
   gap: 6px;
 }
+.compact {
+  grid-template-columns: minmax(0, 1fr);
+}
 .name {
-  flex: none;
-  width: 36%;
   line-height: 1.15;
 }
-.control:has(> .name) :deep([role='spinbutton']) {
-  min-width: 9ch;
+/* A number field sets its own width by its range, which would leave the boxes ragged. */
+.control:not(.compact) :deep([role='spinbutton']) {
+  width: 72px !important;
 }
-.meaning {
-  display: -webkit-box;
-  flex: none;
-  width: 66px;
-  overflow: hidden;
+.unit {
   font-size: 12px;
   line-height: 13px;
-  -webkit-box-orient: vertical;
-  -webkit-line-clamp: 2;
 }
-input {
+input[type='checkbox'] {
+  justify-self: start;
   margin: 0;
   accent-color: var(--accent);
 }

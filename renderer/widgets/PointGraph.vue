@@ -20,7 +20,7 @@ defineExpose({ area: (): Element => inner.value! });
 
 <template>
   <div class="graph" role="img" :aria-label="label">
-    <div ref="inner" class="inner" :style="{ height: `${height}px` }">
+    <div ref="inner" class="inner" :style="{ height: `var(--graph-height, ${height}px)` }">
       <svg viewBox="0 0 1 1" preserveAspectRatio="none">
         <polyline :points="outline.map(({ x, y }) => `${x},${1 - y}`).join(' ')" />
       </svg>
