@@ -9,6 +9,7 @@ import { checkDump } from '../../../core/formats/fz/check';
 import { banksOf, DumpKind, readDump, voicesOf, writeDump } from '../../../core/formats/fz/dump';
 import { withPart, withVoices, type AddedVoice } from '../../../core/formats/fz/edit';
 import { EFFECT_FIELDS } from '../../../core/formats/fz/fields';
+import type { Playable } from '../../../core/formats/fz/playing';
 import { rootKeyIn } from '../../../core/formats/fz/root-note';
 import { readVoice } from '../../../core/formats/fz/voice';
 import type { MenuEntry } from '../../base/commands';
@@ -22,6 +23,7 @@ import { sendToDevice } from '../../midi/device-transfer';
 import { listFindings } from '../../shell/problems';
 import { SHELL_COMMANDS } from '../../shell/shell-commands';
 import CommandButton from '../../widgets/CommandButton.vue';
+import { currentFormGesture } from '../../widgets/field-drag';
 import FieldForm from '../../widgets/FieldForm.vue';
 import FindingList from '../../widgets/FindingList.vue';
 import { menuEntry } from '../../widgets/menu-entries';
@@ -29,6 +31,7 @@ import VirtualList from '../../widgets/VirtualList.vue';
 import BankPane from './BankPane.vue';
 import { DUMP_COMMANDS, FETCH_DUMP } from './commands';
 import type { DumpContent } from './dump-content';
+import DumpPiano from './DumpPiano.vue';
 import { removeVoice } from './remove-voice';
 import VoicePane from './VoicePane.vue';
 
@@ -42,6 +45,10 @@ const rows = computed(() => [
   ...([DumpKind.Full, DumpKind.Effect].includes(dump.value.kind) ? [{ kind: '', index: 0, name: 'Controllers' }] : []),
 ]);
 const row = computed(() => rows.value[chosen.value]);
+const playable = computed((): Playable | undefined => {
+  const { kind, index = 0 } = row.value ?? {};
+  return kind === 'Bank' || kind === 'Voice' ? { kind, index } : undefined;
+});
 const findings = computed(() => checkDump(dump.value));
 
 /** Adds sounds as voices. In a dump of a single voice, the sound replaces that voice. */
@@ -106,11 +113,13 @@ handleCommands(tab, DUMP_COMMANDS, {
       <div v-else-if="row" class="column grow padded">
         <FieldForm
           :parts="[{ title: row.name, fields: EFFECT_FIELDS, data: dump.tables }]"
-          @change="(_, data) => content.edit(withPart(dump, dump.tables, data))"
+          @change="(_, data) => content.edit(withPart(dump, dump.tables, data), currentFormGesture())"
+          @cancel="content.undo()"
         />
       </div>
     </div>
   </div>
+  <DumpPiano v-if="playable" :dump="dump" :playable="playable" :label="tab.title" />
 </template>
 
 <style scoped>

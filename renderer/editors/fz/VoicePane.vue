@@ -13,6 +13,7 @@ import { LOOPS, RATES, readVoice } from '../../../core/formats/fz/voice';
 import { offerFile } from '../../base/outgoing-files';
 import type { Tab } from '../../documents/tab';
 import ChoiceField from '../../widgets/ChoiceField.vue';
+import { currentFormGesture } from '../../widgets/field-drag';
 import FieldForm from '../../widgets/FieldForm.vue';
 import WaveformPane from '../audio/WaveformPane.vue';
 import type { DumpContent } from './dump-content';
@@ -56,7 +57,8 @@ function change(data: Uint8Array): void {
   const movesEnds = playStart !== voice.value.playStart || playEnd !== voice.value.playEnd;
   // The fades lie at the ends of the played part, and so must move with them.
   const shape = movesEnds && length.value > 0 ? edits.soundOf(changed, index, loop.value).shape : undefined;
-  content.edit(shape && changesLevel(shape) ? edits.reshape(changed, index, loop.value, shape) : changed);
+  const reshaped = shape && changesLevel(shape) ? edits.reshape(changed, index, loop.value, shape) : changed;
+  content.edit(reshaped, currentFormGesture());
 }
 
 async function exportAs(format: 'wav' | 'fzv'): Promise<void> {
@@ -87,6 +89,7 @@ async function exportAs(format: 'wav' | 'fzv'): Promise<void> {
     <FieldForm
       :parts="[{ title: 'Name', name: VOICE_NAME_FIELD, fields: voiceFields(voice, loop), data: bytes }]"
       @change="(_, data) => change(data)"
+      @cancel="content.undo()"
     />
   </div>
 </template>
