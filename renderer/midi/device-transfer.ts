@@ -55,29 +55,45 @@ export async function writeWithBackup(
   }
 }
 
-/** Asks for confirmation where the plan needs it, and then writes. Resolves to false if the user backs out. */
-async function confirmAndWrite(address: DeviceAddress, plan: Plan, what: DeviceWrite['what']): Promise<boolean> {
+interface Confirmation {
+  readonly verb: string;
+  /** The user is not offered to write without a backup. */
+  readonly needsBackup?: boolean;
+  /** This sentence opens the question. */
+  readonly preface?: string;
+}
+
+/** Asks for confirmation where the plan needs it, and then writes. Resolves to undefined if the user backs out. */
+export async function confirmAndWrite(
+  address: DeviceAddress,
+  plan: Plan,
+  what: DeviceWrite['what'],
+  { verb, needsBackup, preface }: Confirmation,
+): Promise<Restored | undefined> {
   const optsIn = useMidi().allowsUnconfirmed;
   const question = questionFor(plan);
   refuseRisks(plan, optsIn);
-  if (!(await useDialogs().acceptLosses(lossesOf(plan), 'Send'))) return false;
-  const verb = 'erase' in what ? 'Erase' : 'Send';
+  if (!(await useDialogs().acceptLosses(lossesOf(plan), 'Send'))) return undefined;
   const withoutBackup = `${verb} without a backup`;
-  const buttons = [`Back up and ${verb.toLowerCase()}`, withoutBackup];
+  const buttons = [`Back up and ${verb.toLowerCase()}`, ...(needsBackup ? [] : [withoutBackup])];
   const message = [
+    ...(preface ? [preface] : []),
     `This goes to ${address.output}.`,
     ...(question?.cautions ?? []),
-    'What is there can be saved in the folder "backups" first.',
+    `What is there ${needsBackup ? 'is' : 'can be'} saved in the folder "backups" first.`,
   ].join(' ');
   const answer = question && (await useDialogs().ask({ title: question.title, message, buttons }));
-  if (question && !answer) return false;
+  if (question && !answer) return undefined;
   const restored = await writeWithBackup(address, plan, { what, optsIn, backsUp: answer?.button !== withoutBackup });
-  if (!restored) return false;
+  if (!restored) return undefined;
   await rememberTransfer(address);
   const report = [reportOf(plan, restored), ...restored.findings.map(describeProblem)].join(' ');
   useNotices().show(report, restored.findings.length > 0);
-  return true;
+  return restored;
 }
+
+const confirmAndSend = async (address: DeviceAddress, plan: Plan, what: DeviceWrite['what']): Promise<boolean> =>
+  (await confirmAndWrite(address, plan, what, { verb: 'erase' in what ? 'Erase' : 'Send' })) !== undefined;
 
 /** Sends a .syx file, a rhythm or an FZ dump. With `asksWhere`, the user chooses the slot for its first entry. */
 export async function sendTo(address: DeviceAddress, bytes: Uint8Array, asksWhere = false): Promise<boolean> {
@@ -91,7 +107,7 @@ export async function sendTo(address: DeviceAddress, bytes: Uint8Array, asksWher
       message: `${offer.problem}. They can go to the device's memory instead.`,
       buttons: [`Use ${describePlaces(offer.places)}`],
     });
-    return answer !== undefined && confirmAndWrite(address, planWrites(device, items, to), { bytes, to });
+    return answer !== undefined && confirmAndSend(address, planWrites(device, items, to), { bytes, to });
   }
   const places = asksWhere ? placesFor(device, items.find(({ block }) => block)?.block!.kind) : [];
   const choices = places.map(({ title, keeps }) => ({
@@ -99,7 +115,7 @@ export async function sendTo(address: DeviceAddress, bytes: Uint8Array, asksWher
     detail: keeps === 'live' ? 'Its memory stays as it is' : undefined,
   }));
   const to = places.length > 1 ? (await useDialogs().pick('Send to', choices))?.label : null;
-  return to !== undefined && confirmAndWrite(address, planWrites(device, items, to ?? undefined), { bytes, to });
+  return to !== undefined && confirmAndSend(address, planWrites(device, items, to ?? undefined), { bytes, to });
 }
 
 /** Sends a file to the device that it is meant for, and asks for that device's ports if they are not known. */
@@ -109,7 +125,7 @@ export async function sendToDevice(bytes: Uint8Array, asksWhere = false): Promis
 }
 
 export const eraseOnDevice = (address: DeviceAddress, block: Block): Promise<boolean> =>
-  confirmAndWrite(address, planErasure(connectedFor(address).device, [block]), { erase: [block.title] });
+  confirmAndSend(address, planErasure(connectedFor(address).device, [block]), { erase: [block.title] });
 
 /** Returns the new file's path, or undefined if nothing came. */
 async function saveFetched(

@@ -3,6 +3,7 @@
 import { computed, ref, shallowRef, watch } from 'vue';
 import { counted } from '../../../core/base/text/wording';
 import { areComparable, differencesOf, nameOf } from '../../../core/devices/librarian';
+import { shownText } from '../../../core/devices/shown-values';
 import type { SyxEntry } from '../../../core/devices/syx';
 import { isFileOf } from '../../base/file-types';
 import { service } from '../../base/service';
@@ -26,7 +27,7 @@ const other = computed(() => {
   const sameSlot = others.value.find(([, each]) => each.text === entry.value.text);
   return picked ?? sameSlot ?? others.value[0];
 });
-const differences = computed(() => (other.value ? differencesOf(entry.value, other.value[1]) : []));
+const differences = computed(() => (other.value ? differencesOf(entry.value, other.value[1], shownText) : []));
 const titleOf = (each: SyxEntry, at: number): string => `${at + 1}  ${nameOf(each, library.names.value) || each.text}`;
 
 watch(file, async (name) => {

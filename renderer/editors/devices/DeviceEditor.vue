@@ -17,12 +17,16 @@ import { useTabs } from '../../documents/tabs';
 import { eraseOnDevice, fetchToFile, sendTo } from '../../midi/device-transfer';
 import DevicePiano from '../../midi/DevicePiano.vue';
 import { useMidi } from '../../midi/midi';
+import { slotsFor } from '../../midi/slot-store';
 import CheckField from '../../widgets/CheckField.vue';
 import ChoiceField from '../../widgets/ChoiceField.vue';
-import FieldForm from '../../widgets/FieldForm.vue';
 import { menuEntry } from '../../widgets/menu-entries';
 import VirtualList from '../../widgets/VirtualList.vue';
+import BlockForm from './BlockForm.vue';
+import { deviceSound } from './device-sound';
 import { isEditable, LiveDevice, readableBlocksOf } from './live-device';
+import SoundBar from './SoundBar.vue';
+import { Variations } from './variations';
 
 /**
  * A knob that is being turned on the device outdates the page at every step. Reading waits this long for it to stop.
@@ -55,6 +59,17 @@ const backupChoices = computed(() => {
   }
   return choices;
 });
+const variations = new Variations(
+  deviceSound(
+    () => live.value,
+    () => page.value,
+  ),
+);
+/** Storing reads the patch and backs up the slot, so it needs an input. */
+const store = computed(() => {
+  const block = page.value.patch ?? page.value.blocks.find((each) => each.fetch && slotsFor(device, each).length > 0);
+  return block && address.input ? () => live.value.store(block) : undefined;
+});
 
 let isMounted = true;
 
@@ -83,6 +98,7 @@ async function restore([file]: readonly IncomingFile[]): Promise<void> {
 
 const pageMenu = (): MenuEntry[] => [
   menuEntry('Read Again', readAgain, readableBlocks.value.length > 0),
+  menuEntry('Store in a Slot…', () => store.value?.(), store.value !== undefined),
   menuEntry('Back Up…', backUp, backupChoices.value.length > 0),
 ];
 
@@ -123,6 +139,7 @@ provideActions(tab, {
           <div class="clip group" :class="{ chosen: item === page.group }">{{ item }}</div>
         </template>
       </VirtualList>
+      <p v-if="device.advice" class="dim advice">{{ device.advice }}</p>
       <CheckField
         class="opt-in"
         label="Allow unconfirmed messages"
@@ -148,6 +165,7 @@ provideActions(tab, {
           <HardDriveUpload />Restore…
         </button>
       </div>
+      <SoundBar :tab="tab" :variations="variations" :store="store" @cancel="live.stepHistory('undo')" />
       <div v-if="live.unwrittenTitles.length > 0" class="row toolbar banner" role="status">
         <span class="grow clip">Not yet written to the device: {{ listed(live.unwrittenTitles, 'and') }}</span>
         <button class="button primary" @click="live.write()">Write changes…</button>
@@ -155,12 +173,13 @@ provideActions(tab, {
       </div>
       <div :key="page.title" class="column grow padded">
         <p v-if="live.fault.value" class="error" role="status">{{ live.fault.value }}</p>
-        <p v-if="device.advice" class="dim">{{ device.advice }}</p>
         <p v-if="page.blocks.some((block) => block.keeps === 'memory' && isEditable(block))" class="dim">
           This is in the device's memory, so changes wait until you write them.
         </p>
-        <FieldForm
+        <BlockForm
           :parts="live.partsOf(page)"
+          :variations="variations"
+          @cancel="live.stepHistory('undo')"
           @change="({ block }, data, fields) => live.change(block, data, fields)"
         />
         <div v-for="block in opaqueBlocks" :key="block.title" class="row">
@@ -192,6 +211,11 @@ provideActions(tab, {
 }
 .banner {
   background: var(--chosen);
+}
+.advice {
+  margin: 0;
+  padding: 8px 10px;
+  font-size: 12px;
 }
 .opt-in {
   padding: 8px 10px;

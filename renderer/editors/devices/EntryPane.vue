@@ -11,27 +11,38 @@ import { showBytes } from '../../../core/midi/monitor';
 import { coalesce } from '../../base/coalesce';
 import { useNotices } from '../../base/notices';
 import { problemSentence } from '../../base/problem-sentence';
+import type { Tab } from '../../documents/tab';
 import { useDeviceLink } from '../../midi/device-link';
 import { writeWithBackup } from '../../midi/device-transfer';
 import DevicePiano from '../../midi/DevicePiano.vue';
 import { findDevice } from '../../midi/find-device';
 import { useMidi } from '../../midi/midi';
+import { chooseSlot, revertSlot, slotsFor, storeInSlot } from '../../midi/slot-store';
 import ChoiceField from '../../widgets/ChoiceField.vue';
-import FieldForm from '../../widgets/FieldForm.vue';
 import FindingList from '../../widgets/FindingList.vue';
 import TextField from '../../widgets/TextField.vue';
+import BlockForm from './BlockForm.vue';
+import { entrySound } from './entry-sound';
 import type { SyxLibrary } from './library';
+import SoundBar from './SoundBar.vue';
+import { Variations } from './variations';
 
-const { library, index } = defineProps<{ library: SyxLibrary; index: number }>();
+const { library, index } = defineProps<{ tab: Tab; library: SyxLibrary; index: number }>();
 const entry = computed(() => library.model.value[index]!);
 const findings = computed(() => checkEntries([entry.value]).map((finding) => ({ ...finding, place: undefined })));
 const places = computed(() => (entry.value.device ? placesFor(entry.value.device, entry.value.block?.kind) : []));
 const canAudition = computed(() => places.value.some(({ keeps }) => keeps === 'live'));
 const parts = computed(() => {
   const { block, data } = entry.value;
-  return block && data && (block.fields.length > 0 || block.name) ? [{ ...block, data }] : [];
+  return block && data && (block.fields.length > 0 || block.name) ? [{ ...block, block, data }] : [];
 });
 const isAuditioning = ref(false);
+const variations = new Variations(entrySound(library, () => index));
+const canStore = computed(() => {
+  const { device, block } = entry.value;
+  return device !== undefined && block !== undefined && slotsFor(device, block).length > 0;
+});
+const lastStore = computed(() => library.stores.value.at(-1));
 
 /** The first send saves what the edit buffer held, which may be a sound that exists nowhere else. */
 let isBufferSaved = false;
@@ -64,6 +75,19 @@ const audition = coalesce(async () => {
 function moveTo(placeTitle: string): void {
   const block = places.value.find(({ title }) => title === placeTitle);
   library.rewrite(index, entry.value.data!, block);
+}
+
+async function store(): Promise<void> {
+  const { bytes, block } = entry.value;
+  const address = await findDevice(devicesThatTake(bytes));
+  const slot = address && (await chooseSlot(address, block!));
+  const stored = slot ? await storeInSlot(address, bytes, slot) : undefined;
+  if (stored?.backupPath !== undefined) library.noteStore(stored);
+}
+
+async function undoStore(): Promise<void> {
+  const stored = lastStore.value!;
+  if (await revertSlot(stored)) library.forgetStore(stored);
 }
 
 async function toggleAudition(): Promise<void> {
@@ -112,9 +136,20 @@ watch(
       Audition
     </button>
   </div>
+  <SoundBar :tab="tab" :variations="variations" :store="canStore ? store : undefined" @cancel="library.undo()" />
+  <div v-if="lastStore" class="row toolbar" role="status">
+    <span class="grow clip">An entry was stored in {{ lastStore.slot }} on {{ lastStore.address.output }}.</span>
+    <button class="button" @click="undoStore">Undo the store…</button>
+  </div>
   <div class="column grow padded">
     <FindingList :findings="findings" />
-    <FieldForm v-if="parts.length > 0" :parts="parts" @change="(_, data) => library.rewrite(index, data)" />
+    <BlockForm
+      v-if="parts.length > 0"
+      :parts="parts"
+      :variations="variations"
+      @cancel="library.undo()"
+      @change="(_, data) => library.rewrite(index, data)"
+    />
     <p v-else class="dim mono">{{ showBytes([...entry.bytes.subarray(0, 33)]) }}</p>
   </div>
   <DevicePiano v-if="isAuditioning" />

@@ -114,7 +114,7 @@ void library.loadNames();
     <div v-if="entry" class="column grow" data-area>
       <TabStrip v-model="pane" label="Views of the entry" :names="PANES" />
       <div class="column grow pane" role="tabpanel" :aria-label="pane">
-        <EntryPane v-if="pane === 'Edit'" :library="library" :index="index" />
+        <EntryPane v-if="pane === 'Edit'" :tab="tab" :library="library" :index="index" />
         <ComparePane v-else-if="pane === 'Compare'" :library="library" :index="index" :path="tab.path" />
         <DuplicatesPane v-else :library="library" :path="tab.path" @show="index = $event" />
       </div>

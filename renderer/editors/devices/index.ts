@@ -8,7 +8,7 @@ import { defineEditor } from '../../documents/define-editor';
 import { NOTES_COMMANDS } from '../../midi/commands';
 import type { EditorModule } from '../../shell/editor-module';
 import { useLayout, type ExtraPanel } from '../../shell/layout';
-import { LIBRARY_COMMANDS } from './commands';
+import { LIBRARY_COMMANDS, SOUND_COMMANDS } from './commands';
 import { DEVICES_VIEWER, OPEN_DEVICES } from './devices-tab';
 import MidiPanel from './MidiPanel.vue';
 
@@ -38,7 +38,13 @@ function blankCzBank(): Uint8Array {
 export const DEVICES_MODULE: EditorModule = {
   editors: [LIBRARY_EDITOR, DEVICES_VIEWER],
   fileKinds: [{ label: 'Casio CZ Bank', fileName: 'tones.syx', makeBytes: blankCzBank }],
-  commands: [OPEN_DEVICES, TOGGLE_MIDI_PANEL, ...Object.values(LIBRARY_COMMANDS), ...Object.values(NOTES_COMMANDS)],
+  commands: [
+    OPEN_DEVICES,
+    TOGGLE_MIDI_PANEL,
+    ...Object.values(LIBRARY_COMMANDS),
+    ...Object.values(SOUND_COMMANDS),
+    ...Object.values(NOTES_COMMANDS),
+  ],
   panels: [MIDI_PANEL],
   welcomeCards: [
     {

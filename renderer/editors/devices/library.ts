@@ -9,6 +9,8 @@ import { changeFile } from '../../base/change-file';
 import { folderOf, joinPath } from '../../base/paths';
 import { service } from '../../base/service';
 import { ModelContent } from '../../documents/model-content';
+import type { SlotWrite } from '../../midi/slot-store';
+import { currentFormGesture } from '../../widgets/field-drag';
 
 const namesFileFor = (path: string): string => joinPath(folderOf(path), NAMES_FILE);
 
@@ -24,6 +26,8 @@ export function entriesIn(path: string, bytes: Uint8Array): readonly SyxEntry[] 
 
 export class SyxLibrary extends ModelContent<readonly SyxEntry[]> {
   readonly names = shallowRef<Names>(new Map());
+  /** These are the entries that were stored in a device's slots. Undo is the file's, so they are undone apart. */
+  readonly stores = shallowRef<readonly SlotWrite[]>([]);
 
   constructor(
     private readonly file: string,
@@ -46,13 +50,21 @@ export class SyxLibrary extends ModelContent<readonly SyxEntry[]> {
     const name = this.names.value.get(fingerprintOf(old) ?? '');
     const key = fingerprintOf(entry);
     if (name && key && !this.names.value.has(key)) this.names.value = new Map(this.names.value).set(key, name);
-    this.edit(this.model.value.with(index, entry));
+    this.edit(this.model.value.with(index, entry), currentFormGesture());
   }
 
   /** Appends entries, with the names that they had in the folder that they come from. */
   append(entries: readonly SyxEntry[], names: Names): void {
     this.names.value = new Map([...names, ...this.names.value]);
     this.edit([...this.model.value, ...entries]);
+  }
+
+  noteStore(stored: SlotWrite): void {
+    this.stores.value = [...this.stores.value, stored];
+  }
+
+  forgetStore(stored: SlotWrite): void {
+    this.stores.value = this.stores.value.filter((each) => each !== stored);
   }
 
   async rename(entry: SyxEntry, name: string): Promise<void> {

@@ -7,14 +7,17 @@ import type { Block, Page } from '../../../core/devices/device';
 import type { DeviceModel } from '../../../core/devices/device-model';
 import { applyEdit, type Edit } from '../../../core/devices/merge';
 import { entryOf, writeSyx } from '../../../core/devices/syx';
+import type { BlockData, SoundChange } from '../../../core/devices/variation/sound';
 import type { DeviceAddress } from '../../../main/service/api';
 import { isCancellation, messageOf } from '../../base/errors';
 import { useJobs, type Job } from '../../base/jobs';
+import { useNotices } from '../../base/notices';
 import { useDeviceLink, type DeviceAccess } from '../../midi/device-link';
 import { sendTo } from '../../midi/device-transfer';
 import { useMidi } from '../../midi/midi';
+import { chooseSlot, revertSlot, storeInSlot, type SlotWrite } from '../../midi/slot-store';
 import type { FormPart } from '../../widgets/field-controls';
-import { currentGesture } from '../../widgets/gesture';
+import { currentFormGesture } from '../../widgets/field-drag';
 import { useUnwritten } from './unwritten';
 
 /**
@@ -35,6 +38,8 @@ interface Change extends Edit {
 interface UndoStep {
   readonly changes: readonly Change[];
   readonly gesture?: unknown;
+  /** A step that stored a patch in a slot has this, and no changes. */
+  readonly stored?: SlotWrite;
 }
 
 /** A block that is not editable can only be fetched and sent whole. */
@@ -57,6 +62,8 @@ export class LiveDevice {
   private readonly unsent = shallowReactive(new Map<Block, readonly Change[]>());
   private readonly history = { undo: [] as UndoStep[], redo: [] as UndoStep[] };
   private readJob: Job | undefined;
+  /** The history stands still while a slot is being written, since that step is not yet in its place. */
+  private isWritingSlot = false;
 
   constructor(readonly address: DeviceAddress) {
     this.model = this.link.modelOf(address);
@@ -78,7 +85,12 @@ export class LiveDevice {
     return edits.reduce((data, edit) => applyEdit(block, edit, data), this.heldData(block));
   }
 
-  private shownData(block: Block): Uint8Array {
+  isKnown(block: Block): boolean {
+    const known = this.model.get(block);
+    return (known !== undefined && !known.isPartial) || this.unwrittenEditOf(block) !== undefined;
+  }
+
+  shownData(block: Block): Uint8Array {
     const unwritten = this.unwrittenEditOf(block);
     return this.withEdits(block, unwritten ? [unwritten] : (this.unsent.get(block) ?? []));
   }
@@ -86,8 +98,6 @@ export class LiveDevice {
   partsOf({ blocks }: Page): BlockPart[] {
     return blocks.filter(isEditable).map((block) => {
       const { title, fields, name, keeps, fetch, narrow } = block;
-      const known = this.model.get(block);
-      const isUnread = (!known || known.isPartial === true) && !this.unwrittenEditOf(block);
       // A block that is sent whole must be read first, or a change to one value would overwrite the others.
       const isSentWhole = hasSeveralValues(block) && !narrow;
       const needsReading = keeps === 'memory' || (isSentWhole && fetch && this.address.input);
@@ -97,7 +107,7 @@ export class LiveDevice {
         fields,
         name,
         isGuess: !this.model.isConfirmed(block),
-        isLocked: keeps === 'fixed' || (isUnread && Boolean(needsReading)),
+        isLocked: keeps === 'fixed' || (!this.isKnown(block) && Boolean(needsReading)),
         data: this.shownData(block),
       };
     });
@@ -121,14 +131,57 @@ export class LiveDevice {
     });
   }
 
+  /** Reads blocks from the device, and returns them with the user's unwritten changes. */
+  async readNow(title: string, blocks: readonly Block[]): Promise<BlockData[]> {
+    const { data } = await useJobs().run(`Reading ${title}`, (job) =>
+      this.link.withAccess(this.address, (access) => access.fetch(job, blocks)),
+    );
+    return blocks.map((block, at) => ({ block, data: isEditable(block) ? this.shownData(block) : data[at]! }));
+  }
+
   stopReading(): void {
     if (this.readJob) void useJobs().cancel(this.readJob);
   }
 
   change(block: Block, data: Uint8Array, fields: readonly Field[]): Promise<unknown> {
     const change = { block, fields, before: this.shownData(block), after: data };
-    if (block.fields.length > 0 || block.name) this.record([change], currentGesture());
+    if (block.fields.length > 0 || block.name) this.record([change], currentFormGesture());
     return this.apply(change);
+  }
+
+  /** Changes several blocks in one step of undo. */
+  changeAll(wanted: readonly SoundChange[]): Promise<unknown> {
+    const changes = wanted.map(({ block, data, fields }) => ({
+      block,
+      fields,
+      before: this.shownData(block),
+      after: data,
+    }));
+    this.record(changes, currentFormGesture());
+    return Promise.all(changes.map((change) => this.apply(change)));
+  }
+
+  /** Stores what a block holds in a slot that the user chooses. It is read first, as the panel may have changed it. */
+  async store(block: Block): Promise<void> {
+    const { device, link } = this.model.connected;
+    const slot = await chooseSlot(this.address, block);
+    if (slot === undefined) return;
+    const { data } = (await this.readNow(block.title, [block]))[0]!;
+    if (data.length === 0) return useNotices().show(`There is nothing in ${block.title} to store.`);
+    const bytes = writeSyx([entryOf(device, block, data, link)]);
+    const stored = await this.writeSlot(() => storeInSlot(this.address, bytes, slot));
+    if (stored?.backupPath === undefined) return;
+    this.history.undo.push({ changes: [], stored });
+    this.history.redo.length = 0;
+  }
+
+  private async writeSlot(write: () => Promise<SlotWrite | undefined>): Promise<SlotWrite | undefined> {
+    this.isWritingSlot = true;
+    try {
+      return await write();
+    } finally {
+      this.isWritingSlot = false;
+    }
   }
 
   /** The changes of one gesture, such as a drag, are one step of undo. */
@@ -140,10 +193,23 @@ export class LiveDevice {
     redo.length = 0;
   }
 
-  stepHistory(direction: 'undo' | 'redo'): Promise<unknown> {
-    const changes = this.history[direction].pop()?.changes.map(reversed).reverse() ?? [];
-    if (changes.length > 0) this.history[direction === 'undo' ? 'redo' : 'undo'].push({ changes });
-    return Promise.all(changes.map((change) => this.apply(change)));
+  async stepHistory(direction: 'undo' | 'redo'): Promise<void> {
+    const steps = this.history[direction];
+    const opposite = this.history[direction === 'undo' ? 'redo' : 'undo'];
+    const step = steps.at(-1);
+    if (!step || this.isWritingSlot) return;
+    if (step.stored) {
+      // The step stays if the user backs out or the write fails, so that it can be tried again.
+      const stored = await this.writeSlot(() => revertSlot(step.stored!));
+      if (!stored) return;
+      if (steps.includes(step)) steps.splice(steps.indexOf(step), 1);
+      if (stored.backupPath !== undefined) opposite.push({ changes: [], stored });
+      return;
+    }
+    steps.pop();
+    const changes = step.changes.map(reversed).reverse();
+    if (changes.length > 0) opposite.push({ changes });
+    await Promise.all(changes.map((change) => this.apply(change)));
   }
 
   private apply(change: Change): Promise<void> {
