@@ -72,7 +72,7 @@ handleCommands(tab, SOUND_COMMANDS, () => ({
           @input="slide"
         />
         <span class="dim clip target" :title="variations.targetLabel">
-          {{ variations.morphPercent }}% {{ variations.targetLabel }}
+          {{ variations.morphPercent }}% · {{ variations.targetLabel }}
         </span>
       </template>
     </div>
