@@ -202,7 +202,8 @@ describeInChromium('the FZ editor', () => {
     );
     await app.option(/LOW C3 C2 to C4/).waitFor();
     await app.option('Voice 2 LOW C3').click();
-    await app.drag(app.field('Loop start handle'), -300, 0);
+    const length = Number(await app.field('Playing, To').inputValue());
+    await app.fill('Loop 1, Start', String(Math.round(0.68 * length)));
     await app.field('Playing, Sustain loop').selectOption('Loop 1');
     await app.fill('DCA (amplitude), Level 2', '200');
     expect(rms(await app.hear(() => app.button('Play').click()))).toBeGreaterThan(1000);
