@@ -15,6 +15,16 @@ export interface ValueRange {
   readonly choices?: Readonly<Record<number, string>>;
   /** Formats a value whose number alone does not say what it means. */
   readonly show?: (value: number) => string | undefined;
+  readonly display?: ValueDisplay;
+}
+
+/** Says more about a field's values in a form. Scripts read `choices` and `show`, so those stay as they were released. */
+export interface ValueDisplay {
+  /** These are labels for all the values, which a form offers as a list. */
+  readonly labels?: Readonly<Record<number, string>>;
+  readonly show?: (value: number) => string | undefined;
+  /** This sentence says what the documents leave open about the values. */
+  readonly note?: string;
 }
 
 /**

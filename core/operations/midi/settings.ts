@@ -5,6 +5,7 @@ import { suggest } from '../../base/text/suggest';
 import { parseNumber } from '../../base/text/typed-numbers';
 import { findPages, slugOf } from '../../devices/catalog';
 import type { Block, Device, Page } from '../../devices/device';
+import { parseShownValue } from '../../devices/shown-values';
 
 const MAX_LISTED_CHOICES = 12;
 
@@ -60,7 +61,7 @@ export function findSetting(page: Page, name: string): Setting {
   });
 }
 
-/** Returns a block's data with a setting changed to what the user typed: a number, or the name of a choice. */
+/** Returns a block's data with a setting changed to what the user typed: a number, a choice or a value with its unit. */
 export function withSetting({ id, block, field }: Setting, data: Uint8Array, text: string | undefined): Uint8Array {
   if (!field && !block.name) return data;
   if (text === undefined)
@@ -70,5 +71,7 @@ export function withSetting({ id, block, field }: Setting, data: Uint8Array, tex
   if (choice) return withValue(field, data, Number(choice[0]));
   const typed = parseNumber(text);
   // JavaScript's own notations, such as 0b101, are numbers too.
-  return withValue(field, data, Number.isNaN(typed) && text.trim() !== '' ? Number(text) : typed);
+  const number = Number.isNaN(typed) && text.trim() !== '' ? Number(text) : typed;
+  // A bare number is always the stored one, as scripts expect.
+  return withValue(field, data, Number.isNaN(number) ? (parseShownValue(field, text) ?? NaN) : number);
 }
