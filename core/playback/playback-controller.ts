@@ -25,11 +25,34 @@ export interface RhythmChanges {
   readonly chords?: string;
 }
 
+/** These say how a rhythm is listened to, and are no part of its file. */
+export interface RhythmMonitoring {
+  readonly mutedParts?: readonly number[];
+  readonly clicks?: boolean;
+  /** The element repeats, even if it is an intro, a fill or an ending. */
+  readonly loops?: boolean;
+}
+
+interface RhythmStart extends Required<RhythmChanges>, RhythmMonitoring {
+  readonly kind: 'rhythm';
+  readonly variation: number;
+  readonly countInBars?: number;
+}
+
+/** Ties a place in a playing rhythm to the time of day, so that a key's press can be placed however late it is told. */
+export interface RhythmClock {
+  /** The ticks since the start, with their fraction. They are negative during a count-in. */
+  readonly elapsed: number;
+  /** This is when the player was there, in milliseconds as `Date.now` gives them. */
+  readonly time: number;
+  readonly ticksPerSecond: number;
+}
+
 export type PlayRequest =
   | { readonly kind: 'send'; readonly bytes: Message }
   | { readonly kind: 'play'; readonly timeline: Timeline; readonly from: number; readonly loops: boolean }
-  | ({ readonly kind: 'rhythm'; readonly variation: number } & Required<RhythmChanges>)
-  | ({ readonly kind: 'steer' } & RhythmChanges)
+  | RhythmStart
+  | ({ readonly kind: 'steer' } & RhythmChanges & RhythmMonitoring)
   | { readonly kind: 'stop' };
 
 export interface PlayState {
@@ -41,20 +64,31 @@ export interface PlayState {
     readonly queued?: number;
     readonly tick: number;
     readonly chord: string;
+    readonly clock: RhythmClock;
   };
 }
 
-function rhythmSource(player: RhythmPlayer): MessageSource {
-  let seconds = 0;
-  return {
-    pull(until) {
-      if (player.isOver) return undefined;
-      const due: TimedMessage[] = [];
-      for (; seconds < until && !player.isOver; seconds += 60 / (player.bpm * TICKS_PER_QUARTER))
-        for (const bytes of player.step()) due.push({ seconds, bytes });
-      return due;
-    },
-  };
+class RhythmSource implements MessageSource {
+  /** The player's next tick is due at this time. */
+  private seconds = 0;
+
+  constructor(readonly player: RhythmPlayer) {}
+
+  pull(until: number): TimedMessage[] | undefined {
+    const { player } = this;
+    if (player.isOver) return undefined;
+    const due: TimedMessage[] = [];
+    for (; this.seconds < until && !player.isOver; this.seconds += 60 / (player.bpm * TICKS_PER_QUARTER))
+      for (const bytes of player.step()) due.push({ seconds: this.seconds, bytes });
+    return due;
+  }
+
+  /** The player runs ahead of what is heard, so its lead is taken off. */
+  clockAt(position: number): RhythmClock {
+    const ticksPerSecond = (this.player.bpm * TICKS_PER_QUARTER) / 60;
+    const elapsed = this.player.elapsed - (this.seconds - position) * ticksPerSecond;
+    return { elapsed, time: Date.now(), ticksPerSecond };
+  }
 }
 
 export class PlaybackController {
@@ -64,7 +98,7 @@ export class PlaybackController {
   reset: Message | undefined;
   private readonly scheduler: Scheduler;
   private song: Extract<PlayRequest, { kind: 'play' }> | undefined;
-  private rhythmPlayer: RhythmPlayer | undefined;
+  private rhythm: RhythmSource | undefined;
   private hasSentStart = false;
 
   constructor(
@@ -79,9 +113,10 @@ export class PlaybackController {
   get state(): PlayState {
     const { isPlaying } = this.scheduler;
     const position = Math.max(0, this.scheduler.position);
-    if (this.rhythmPlayer && isPlaying) {
-      const { element, queued, tick, chord } = this.rhythmPlayer;
-      return { isPlaying, seconds: position, rhythm: { element, queued, tick, chord: chordName(chord) } };
+    if (this.rhythm && isPlaying) {
+      const { element, queued, tick, chord } = this.rhythm.player;
+      const clock = this.rhythm.clockAt(this.scheduler.position);
+      return { isPlaying, seconds: position, rhythm: { element, queued, tick, chord: chordName(chord), clock } };
     }
     if (!this.song || !isPlaying) return { isPlaying, seconds: 0 };
     const { loopStart, loopEnd } = this.song.timeline;
@@ -97,21 +132,25 @@ export class PlaybackController {
     if (request.kind === 'stop') return;
     if (request.kind === 'play') this.song = request;
     else {
-      this.rhythmPlayer = new RhythmPlayer(readRhythm(request.bytes), request.element, request.variation);
-      this.changeRhythm({ chords: request.chords });
+      this.rhythm = new RhythmSource(new RhythmPlayer(readRhythm(request.bytes), request.element, request.variation));
+      this.rhythm.player.countIn(request.countInBars ?? 0);
+      this.changeRhythm({ ...request, bytes: undefined, element: undefined });
     }
-    const source = this.song ? timelineSource(this.song.timeline, this.song) : rhythmSource(this.rhythmPlayer!);
+    const source = this.song ? timelineSource(this.song.timeline, this.song) : this.rhythm!;
     this.scheduler.start(source, this.reset ? RESET_SECONDS : 0);
     this.hasSentStart = this.sendsClock;
     if (this.sendsClock) this.send([Status.Start]);
     if (this.reset) this.send(this.reset);
   }
 
-  private changeRhythm({ bytes, element, chords }: RhythmChanges): void {
-    const player = this.rhythmPlayer;
+  private changeRhythm({ bytes, element, chords, mutedParts, clicks, loops }: RhythmChanges & RhythmMonitoring): void {
+    const player = this.rhythm?.player;
     if (!player) return;
     if (bytes) player.setRhythm(readRhythm(bytes));
     player.queued = element ?? player.queued;
+    player.clicks = clicks ?? player.clicks;
+    player.loops = loops ?? player.loops;
+    if (mutedParts) player.setMutedParts(mutedParts);
     if (chords === undefined) return;
     const progression = parseProgression(chords);
     if (progression.flat().length === 1) player.setChord(progression[0]![0]!);
@@ -121,7 +160,7 @@ export class PlaybackController {
   private stop(): void {
     const { hasSentStart } = this;
     this.song = undefined;
-    this.rhythmPlayer = undefined;
+    this.rhythm = undefined;
     this.hasSentStart = false;
     this.scheduler.stop();
     if (hasSentStart) this.send([Status.Stop]);

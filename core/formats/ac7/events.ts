@@ -12,6 +12,7 @@ export const Code = {
   Slower: 0xe4,
   Editable: 0xe5,
   HighestNote: 0xe6,
+  PitchHint: 0xe7,
   End: 0xfc,
   Jump: 0xff,
 };

@@ -47,6 +47,8 @@ export const AtomType = {
   MixerIndices: 0x21,
   PartIndicators: 0x22,
   DelaySends: 0x30,
+  DrumSwap: 0x31,
+  DrumAdjustment: 0x32,
   DrumEq: 0x33,
   Distortion: 0x34,
   PartEq: 0x35,
@@ -129,6 +131,7 @@ export const metreName = ({ beats, unit }: Metre): string => `${beats}/${unit}`;
 export const metreNamed = (name: string): Metre | undefined => METRES.find((each) => metreName(each) === name);
 export const metreByte = ({ beats, unit }: Metre): number => beats * 8 + Math.log2(unit);
 export const ticksInBar = ({ beats, unit }: Metre): number => (beats * 4 * TICKS_PER_QUARTER) / unit;
+export const ticksInBeat = ({ unit }: Metre): number => (4 * TICKS_PER_QUARTER) / unit;
 
 type HasAtoms = Pick<Rhythm, 'atoms'>;
 

@@ -2,8 +2,9 @@
 import { bend, BEND_CENTRE, Control, control, DRUM_CHANNEL, noteOff, noteOn, Status } from '../../midi/messages';
 import type { Message } from '../../midi/messages';
 import { C_MAJOR, chordName, isMinor, type Chord, type Progression } from './chords';
+import { clickAt } from './click';
 import { convertNote, type Conversion } from './conversion';
-import { Code, eventsOf, isNote, type TrackEvent } from './events';
+import { Code, eventsOf, isNote, startsNote, type TrackEvent } from './events';
 import { FIRST_CHANNEL, messagesOf, MIN_TEMPO, mixerMessages, tempoChangeOf } from './messages';
 import { AtomType, BASS, ENDINGS, FILLS, Flag, INTROS, isDrumPart, KIT_BANK, metreOf, playsOver } from './model';
 import { tempoOf, TICKS_PER_QUARTER, ticksIn, ticksInBar, valueOf, VARIATIONS } from './model';
@@ -38,11 +39,17 @@ export class RhythmPlayer {
   tick = 0;
   chord = C_MAJOR;
   isOver = false;
+  /** The ticks that have been played. It is negative during a count-in. */
+  elapsed = 0;
+  /** Whether the element repeats, even if it is an intro, a fill or an ending. */
+  loops = false;
+  /** Whether a click marks the beats. A count-in always clicks. */
+  clicks = false;
+  private mutedParts: readonly number[] = [];
   /** A chord that is asked for takes effect at the next tick. */
   private nextChord = C_MAJOR;
   private progression: Progression = [];
   private bar = -1;
-  private elapsed = 0;
   private tempoChange = 0;
   private playingTracks: PlayingTrack[] = [];
   private sounding: SoundingNote[] = [];
@@ -86,10 +93,40 @@ export class RhythmPlayer {
     this.bar = -1;
   }
 
-  /** Swaps in an edited copy of the rhythm, and goes on playing from the same place. */
+  /** Puts bars of clicks before the first tick. */
+  countIn(bars: number): void {
+    this.elapsed -= bars * this.barLength;
+  }
+
+  /** Silences the notes of these parts. Their controllers go on, so that they come back sounding as they should. */
+  setMutedParts(parts: readonly number[]): void {
+    this.mutedParts = parts;
+    this.release(({ playing }) => parts.includes(playing.track.part));
+  }
+
+  /** Swaps in an edited copy of the rhythm, and goes on from the same place. Notes that it still has are not cut. */
   setRhythm(rhythm: Rhythm): void {
+    const before = this.playingTracks;
+    const sounding = this.sounding.splice(0);
     this.rhythm = rhythm;
     this.enterElement(this.element, this.tick);
+    for (const playing of this.playingTracks) this.catchUp(playing);
+    const successorOf = ({ playing, written }: SoundingNote): PlayingTrack | undefined => {
+      const successor = this.playingTracks[before.indexOf(playing)];
+      const last = successor?.events.findLast(({ tick, code }) => tick < this.tick && code === written.code);
+      const isHeld = last && startsNote(last) && last.tick === written.tick;
+      return isHeld && successor!.track.part === playing.track.part ? successor : undefined;
+    };
+    this.sounding = sounding.map((each) => ({ ...each, playing: successorOf(each) ?? each.playing }));
+    this.release(({ playing }) => before.includes(playing));
+  }
+
+  /** Skips a track's past. Of each setting and controller, only the latest value is carried out. */
+  private catchUp(playing: PlayingTrack): void {
+    const past = playing.events.filter(({ tick }) => tick < this.tick);
+    const latest = new Map(past.filter((event) => !isNote(event)).map((event) => [event.code, event]));
+    for (const event of latest.values()) this.play(playing, event);
+    playing.next = past.length;
   }
 
   private isKit(part: number): boolean {
@@ -143,7 +180,7 @@ export class RhythmPlayer {
   private startNote(playing: PlayingTrack, written: TrackEvent): void {
     const { part } = playing.track;
     const { rules } = playing;
-    if (!playsOver(playing.track, isMinor(this.chord))) return;
+    if (this.mutedParts.includes(part) || !playsOver(playing.track, isMinor(this.chord))) return;
     const note = rules ? convertNote(written.code, this.chord, rules, part === BASS, playing.needsRoot) : written.code;
     const channel = this.isKit(part) ? DRUM_CHANNEL : FIRST_CHANNEL + part;
     const velocity = Math.round(Math.min(127, written.value) * (this.isKit(part) ? this.levelOf(part) / 127 : 1));
@@ -162,7 +199,7 @@ export class RhythmPlayer {
     const { track, rules } = playing;
     if (isNote(event)) {
       this.release((each) => each.playing === playing && each.written.code === code);
-      if (value > 0 && event.tick === this.tick) this.startNote(playing, event);
+      if (value > 0) this.startNote(playing, event);
       return;
     }
     const change = {
@@ -189,6 +226,7 @@ export class RhythmPlayer {
   private crossBarLine(): void {
     const isAtEnd = this.tick >= ticksIn(this.current);
     if (this.queued !== undefined) this.enterElement(this.queued);
+    else if (isAtEnd && this.loops) this.enterElement(this.element);
     else if (isAtEnd && ENDINGS.includes(this.element)) this.isOver = true;
     else if (isAtEnd) this.enterElement(this.variation);
     this.queued = undefined;
@@ -213,6 +251,7 @@ export class RhythmPlayer {
 
   /** Advances by one tick, and returns its messages, MIDI clock included. */
   step(): Message[] {
+    if (this.elapsed < 0) return [...this.pendingMessages.splice(0), ...clickAt(this.elapsed++, metreOf(this.current))];
     if (this.tick % this.barLength === 0 || this.tick >= ticksIn(this.current)) this.crossBarLine();
     if (this.isOver) this.release(() => true);
     else {
@@ -220,6 +259,7 @@ export class RhythmPlayer {
       this.elapsed++;
       this.followChord();
       for (const playing of this.playingTracks) this.playDueEvents(playing);
+      if (this.clicks) this.pendingMessages.push(...clickAt(this.tick, metreOf(this.current)));
       this.tick++;
     }
     return this.pendingMessages.splice(0);
