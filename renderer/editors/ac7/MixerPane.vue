@@ -1,32 +1,31 @@
 <script setup lang="ts">
 /** The sound of each part in the chosen element. */
 import { X } from 'lucide-vue-next';
-import { ref } from 'vue';
+import { computed, ref } from 'vue';
 import { inFile } from '../../../core/base/problems/problem';
 import { effectsOn, readToneChain, withChain } from '../../../core/formats/ac7/dsp';
 import { delaySendsOf, withDelaySend } from '../../../core/formats/ac7/edit';
-import {
-  AtomType,
-  KIT_BANK,
-  PART_NAMES,
-  payloadOf,
-  type Element,
-  type MixerRow,
-} from '../../../core/formats/ac7/model';
-import { PROGRAM_NAMES } from '../../../core/midi/general-midi';
+import { AtomType, PART_NAMES, payloadOf, type Element, type MixerRow } from '../../../core/formats/ac7/model';
+import { toneListOf } from '../../../core/formats/ac7/tones';
 import { useDialogs } from '../../base/dialogs';
 import { chooseFiles } from '../../base/incoming-files';
 import CheckField from '../../widgets/CheckField.vue';
-import ChoiceField from '../../widgets/ChoiceField.vue';
 import NumberField from '../../widgets/NumberField.vue';
 import type { RhythmEditorState } from './editor-state';
+import ToneField from './ToneField.vue';
 
-const LEVELS = { bank: 'Bank', volume: 'Volume', pan: 'Pan', reverb: 'Reverb', chorus: 'Chorus' } as const;
-const TONES = PROGRAM_NAMES.map((name, at) => `${at} ${name}`);
-const KITS = PROGRAM_NAMES.map((_, at) => `Kit ${at}`);
+const LEVELS = {
+  bank: 'Bank',
+  patch: 'Program',
+  volume: 'Volume',
+  pan: 'Pan',
+  reverb: 'Reverb',
+  chorus: 'Chorus',
+} as const;
 
 const { state } = defineProps<{ state: RhythmEditorState }>();
 const changesAllElements = ref(true);
+const toneList = computed(() => toneListOf(state.element));
 const supportsDsp = (element: Element): boolean => payloadOf(element, AtomType.DspStart) !== undefined;
 
 function apply(change: (element: Element) => Element): void {
@@ -56,7 +55,7 @@ async function chooseTone(part: number): Promise<void> {
       <thead>
         <tr>
           <td />
-          <th scope="col">Tone, by its General MIDI name</th>
+          <th scope="col">Tone ({{ toneList.source }})</th>
           <th v-for="label in LEVELS" :key="label" scope="col">{{ label }}</th>
           <th v-if="payloadOf(state.element, AtomType.DelaySends)" scope="col">Delay</th>
           <th v-if="supportsDsp(state.element)" scope="col">DSP</th>
@@ -66,13 +65,7 @@ async function chooseTone(part: number): Promise<void> {
         <tr v-for="(row, part) in state.element.mixer" :key="part">
           <th scope="row" class="clip">{{ PART_NAMES[part] }}</th>
           <td>
-            <ChoiceField
-              class="tone"
-              :label="`${PART_NAMES[part]} tone`"
-              :value="row.patch"
-              :choices="row.bank === KIT_BANK ? KITS : TONES"
-              @choose="setMixer(part, { patch: $event })"
-            />
+            <ToneField :list="toneList" :part="part" :tone="row" @choose="setMixer(part, $event)" />
           </td>
           <td v-for="(label, field) in LEVELS" :key="field">
             <NumberField
@@ -121,8 +114,5 @@ async function chooseTone(part: number): Promise<void> {
 }
 .table :is(th, td) {
   padding: 1px 8px 1px 0;
-}
-.tone {
-  width: 200px;
 }
 </style>

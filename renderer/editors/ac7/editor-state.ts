@@ -1,56 +1,26 @@
-/** The state of an open rhythm: which cell and track are chosen, and the output that plays it. */
-import { computed, ref, watch } from 'vue';
+/** The state of an open rhythm: which cell and track are chosen, and the edits to them. */
+import { ref } from 'vue';
 import { blankTrack } from '../../../core/formats/ac7/blank';
-import { parseProgression } from '../../../core/formats/ac7/chords';
-import { withElement, withNotes } from '../../../core/formats/ac7/edit';
-import { eventsOf, notesOf, type TrackNote } from '../../../core/formats/ac7/events';
+import { withCellTracks } from '../../../core/formats/ac7/cells';
+import { withElement } from '../../../core/formats/ac7/edit';
 import { RHYTHM_HIDING } from '../../../core/formats/ac7/hidden';
-import { FIRST_CHANNEL, mixerMessages } from '../../../core/formats/ac7/messages';
-import {
-  isDrumPart,
-  ticksIn,
-  VARIATIONS,
-  type Element,
-  type Rhythm,
-  type Track,
-} from '../../../core/formats/ac7/model';
+import { VARIATIONS, type Element, type Rhythm, type Track } from '../../../core/formats/ac7/model';
 import { readRhythm } from '../../../core/formats/ac7/read';
 import { writeChecked } from '../../../core/formats/ac7/verify';
-import { writeRhythm } from '../../../core/formats/ac7/write';
-import { DRUM_CHANNEL, noteOff, noteOn } from '../../../core/midi/messages';
 import { ModelContent } from '../../documents/model-content';
-import { NoteOutput } from '../../midi/note-output';
-
-const PREVIEW_MILLISECONDS = 250;
 
 export type RhythmContent = ModelContent<Rhythm>;
 
 export const loadRhythm = (path: string, bytes: Uint8Array): RhythmContent =>
   new ModelContent(path, bytes, readRhythm, writeChecked, RHYTHM_HIDING);
 
-/** A component creates this in its setup, and it lasts until that component is unmounted. */
 export class RhythmEditorState {
-  readonly output: NoteOutput;
   readonly part = ref(1);
   /** This is the index of the chosen track among the tracks of the cell. */
   readonly trackIndex = ref(0);
-  readonly chords = ref('C');
   private readonly chosenElement = ref(VARIATIONS[0]!);
-  /** Intros and fills lead into this variation. */
-  private variation = VARIATIONS[0]!;
-  readonly playing = computed(() => this.output.state.value?.rhythm);
-  readonly notes = computed(() => notesOf(eventsOf(this.track), ticksIn(this.element)));
 
-  constructor(
-    label: string,
-    readonly content: RhythmContent,
-  ) {
-    this.output = new NoteOutput(label);
-    // Edits are heard while the rhythm plays.
-    watch(content.model, async (rhythm) => {
-      if (this.playing.value) await this.output.request({ kind: 'steer', bytes: writeRhythm(rhythm) });
-    });
-  }
+  constructor(readonly content: RhythmContent) {}
 
   get rhythm(): Rhythm {
     return this.content.model.value;
@@ -73,11 +43,16 @@ export class RhythmEditorState {
     return this.tracks[this.trackIndex.value] ?? this.tracks[0] ?? blankTrack(this.elementIndex, this.part.value);
   }
 
+  /** Returns the chosen track as it is in `element`, which is a changed copy of the chosen element. */
+  trackIn(element: Element): Track {
+    const tracks = element.tracks.filter(({ part }) => part === this.part.value);
+    return tracks[this.tracks.indexOf(this.track)] ?? this.track;
+  }
+
   chooseCell(element: number, part: number): void {
+    if (element !== this.elementIndex || part !== this.part.value) this.trackIndex.value = 0;
     this.chosenElement.value = element;
     this.part.value = part;
-    this.trackIndex.value = 0;
-    if (VARIATIONS.includes(element)) this.variation = element;
   }
 
   editElement(element: Element): void {
@@ -86,8 +61,7 @@ export class RhythmEditorState {
 
   /** Replaces the tracks of the chosen cell. */
   editTracks(tracks: readonly Track[], element = this.element): void {
-    const others = element.tracks.filter(({ part }) => part !== this.part.value);
-    this.editElement({ ...element, tracks: [...others, ...tracks].sort((a, b) => a.part - b.part) });
+    this.editElement(withCellTracks(element, this.part.value, tracks));
   }
 
   /** Replaces the chosen track in `element`, which is the chosen element or a changed copy of it. */
@@ -95,35 +69,5 @@ export class RhythmEditorState {
     const at = Math.max(0, this.tracks.indexOf(this.track));
     const tracks = element.tracks.filter(({ part }) => part === this.part.value);
     this.editTracks(tracks.toSpliced(at, 1, track), element);
-  }
-
-  editNotes(notes: readonly TrackNote[]): void {
-    this.editTrack(withNotes(this.track, notes, ticksIn(this.element)));
-  }
-
-  /** Plays an element. If the rhythm is already playing, the element starts at the next bar. */
-  play(element = this.elementIndex): Promise<void> {
-    if (VARIATIONS.includes(element)) this.variation = element;
-    if (this.playing.value) return this.output.request({ kind: 'steer', element });
-    const bytes = writeRhythm(this.rhythm);
-    const { variation } = this;
-    return this.output.request({ kind: 'rhythm', bytes, element, variation, chords: this.chords.value });
-  }
-
-  /** Sets the chord progression. It throws if the text is not one. */
-  setChords(chords: string): void {
-    parseProgression(chords);
-    this.chords.value = chords.trim() || 'C';
-    if (this.playing.value) void this.output.request({ kind: 'steer', chords: this.chords.value });
-  }
-
-  /** Sounds a note of the chosen part, unless the rhythm is playing. */
-  async previewNote({ note, velocity }: TrackNote): Promise<void> {
-    if (this.playing.value) return;
-    const channel = isDrumPart(this.part.value) ? DRUM_CHANNEL : FIRST_CHANNEL + this.part.value;
-    const send = (bytes: readonly number[]): Promise<void> => this.output.request({ kind: 'send', bytes });
-    const setUp = mixerMessages(channel, this.element.mixer[this.part.value]!);
-    await Promise.all([...setUp, noteOn(channel, note, velocity)].map(send));
-    setTimeout(() => void send(noteOff(channel, note)), PREVIEW_MILLISECONDS);
   }
 }

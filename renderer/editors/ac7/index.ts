@@ -2,7 +2,7 @@ import { Drum } from 'lucide-vue-next';
 import { filesOf } from '../../base/file-types';
 import { defineEditor, defineViewer } from '../../documents/define-editor';
 import type { EditorModule } from '../../shell/editor-module';
-import { FETCH_RHYTHM, RHYTHM_COMMANDS } from './commands';
+import { ALL_COMMANDS } from './commands';
 
 const RHYTHM_EDITOR = defineEditor({
   icon: Drum,
@@ -30,5 +30,5 @@ async function emptyRhythm(): Promise<Uint8Array> {
 export const AC7_MODULE: EditorModule = {
   editors: [RHYTHM_EDITOR, STYLE_VIEWER],
   fileKinds: [{ label: 'Casio Rhythm', fileName: 'rhythm.AC7', makeBytes: emptyRhythm }],
-  commands: [...Object.values(RHYTHM_COMMANDS), FETCH_RHYTHM],
+  commands: ALL_COMMANDS,
 };

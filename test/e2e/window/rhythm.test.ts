@@ -1,9 +1,12 @@
 import { appendFileSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, it, onTestFinished, vi } from 'vitest';
+import { blankRhythm } from '../../../core/formats/ac7/blank';
 import { effectsOn } from '../../../core/formats/ac7/dsp';
-import { eventsOf, notesOf } from '../../../core/formats/ac7/events';
+import { Code, eventsOf, notesOf } from '../../../core/formats/ac7/events';
 import { measuresOf, metreOf, nameOf, valueOf } from '../../../core/formats/ac7/model';
 import { readRhythm } from '../../../core/formats/ac7/read';
+import { checkRhythm } from '../../../core/formats/ac7/verify';
+import { writeRhythm } from '../../../core/formats/ac7/write';
 import { PANIC } from '../../../core/midi/messages';
 import { syxOf } from '../../support/devices';
 import { scratchFolder } from '../../support/scratch';
@@ -36,6 +39,29 @@ async function openWithPort(files) {
   return { ...app, sent, keys, plugged: folder.path('plugged') };
 }
 
+/** Returns the mouse's moves in the visible roll, which must show a single bar. */
+function mouseOf({ page }) {
+  async function within(target, across = 0.5, down = 0.5) {
+    const { x, y, width, height } = await target.boundingBox();
+    return [x + width * across, y + height * down];
+  }
+  const step = (index, note) => within(page.locator('.sheet:visible'), (index + 0.4) / 16, (127.5 - note) / 128);
+  async function drag(from, to, { holding, escapes } = {}) {
+    if (holding) await page.keyboard.down(holding);
+    await page.mouse.move(...(await from));
+    await page.mouse.down();
+    await page.mouse.move(...(await to), { steps: 2 });
+    if (escapes) await page.keyboard.press('Escape');
+    await page.mouse.up();
+    if (holding) await page.keyboard.up(holding);
+  }
+  return { within, step, drag };
+}
+
+const eventsIn = (rhythm, element, part) =>
+  eventsOf(rhythm.elements[element].tracks.find((each) => each.part === part));
+const notesIn = (rhythm, element, part) => notesOf(eventsIn(rhythm, element, part), 0);
+
 describeInChromium('the rhythm editor', () => {
   const openRhythm = (files = {}) => openApp({ 'work/project.AC7': RHYTHM, ...files });
   const saved = async (app) => readRhythm(await app.save('project.AC7'));
@@ -51,13 +77,79 @@ describeInChromium('the rhythm editor', () => {
     await app.stopped();
   });
 
+  it('makes two variations and a fill from an empty file, and copies a part to another rhythm', async () => {
+    const empty = writeRhythm(blankRhythm('Empty'));
+    const app = await openApp({ 'work/project.AC7': empty, 'work/other.AC7': empty });
+    const { within, step, drag } = mouseOf(app);
+    const lane = app.page.getByRole('slider', { name: /lane/ });
+    await app.treeItem('project.AC7').click();
+    await app.page.getByRole('tabpanel', { name: 'project.AC7' }).getByRole('application').click({ trial: true });
+    await drag(step(0, 42), step(15, 42));
+    await drag(step(0, 38), step(9, 38), { escapes: true });
+    await drag(within(lane, 0.01, 0.7), within(lane, 0.99, 0.01), { holding: 'Shift' });
+    await app.button('Variation 1, Drum: 16 notes').click();
+    await app.press('ArrowDown');
+    await drag(step(0, 36), step(3, 36));
+    await app.press('Control+d', 'Control+d', 'ArrowUp', 'ArrowUp', 'ArrowRight');
+    await app.field('Lane').selectOption('Pitch bend');
+    await lane.press('PageDown');
+    await app.button('Variation 1, Chord 1: 0 notes').click();
+    await app.page.getByRole('application').press('Home');
+    await app.press('Enter', 'ArrowUp', 'ArrowUp', 'ArrowUp', 'Enter', 'Control+a', 'Alt+ArrowRight', 'q');
+    await drag(step(0, 64), step(8, 64), { holding: 'Control' });
+    await drag(within(app.button('Select Var 1')), within(app.button('Select Var 2')), { holding: 'Control' });
+    await app.contextMenu(app.button('Variation 2, Chord 1: 4 notes'), 'Double the Element');
+    await app.button('Variation 2, Chord 1: 8 notes').waitFor();
+    await app.button('Variation 1, Drum: 16 notes').click();
+    await app.press('Control+c');
+    await app.button('Fill 1, Drum: 0 notes').click();
+    await app.press('Control+v');
+    await drag(step(8, 42), step(15, 42));
+
+    const rhythm = await saved(app);
+    expect(checkRhythm(rhythm)).toEqual([]);
+    const velocities = notesIn(rhythm, 3, 1).map(({ velocity }) => velocity);
+    expect(new Set(velocities).size).toBe(8);
+    expect(velocities).toEqual(velocities.toSorted((a, b) => a - b));
+    const textOf = (notes) => notes.map(({ tick, note, length }) => `${tick}:${note}+${length}`).join(' ');
+    expect(textOf(notesIn(rhythm, 1, 2))).toBe('0:36+96 96:36+96 216:38+96');
+    expect(textOf(notesIn(rhythm, 1, 3))).toBe('0:64+24 0:67+24 192:64+24 192:67+24');
+    expect(eventsIn(rhythm, 2, 2).filter(({ code }) => code === Code.Bend)).toEqual(
+      [216, 600].map((tick) => ({ tick, code: Code.Bend, value: 240 })),
+    );
+
+    await app.button('Select Bass').click();
+    await app.press('Control+c');
+    await app.treeItem('other.AC7').click();
+    await app.button('Variation 1, Bass: 0 notes').click();
+    await app.press('Control+v');
+    await app.button('Variation 2, Bass: 6 notes').waitFor();
+  });
+
+  it("records the computer's keys as one step of undo", async () => {
+    const app = await openRhythm();
+    await app.fill('Tempo', '240');
+    await app.button('Fill 3, Chord 1: 0 notes').click();
+    await app.press('F9');
+    await app.page.locator('.playhead').waitFor();
+    await app.page.getByText('Recording', { exact: true }).waitFor();
+    await app.press('z');
+    await app.button('Fill 3, Chord 1: 1 note').waitFor();
+    await app.press('c', 'Space');
+    await app.button('Fill 3, Chord 1: 2 notes').waitFor();
+    const notes = notesIn(await saved(app), 9, 3);
+    expect(notes.map(({ tick, note }) => `${note} ${tick % 24}`).sort()).toEqual(['60 0', '64 0']);
+    await app.press('Control+z');
+    await app.button('Fill 3, Chord 1: 0 notes').waitFor();
+  });
+
   it('imports a channel into a cell, whose notes are then added, moved, removed and cut off', async () => {
     const app = await openRhythm({ 'desk/v.mid': exampleFile('rhythm/variation-1.mid') });
     const { page } = app;
     await app.drop([app.home.path('desk/v.mid')], app.button('Variation 3, Chord 2: 0 notes'));
     await app.option(/^Channel 2 into Variation 3, Chord 2/).click();
     await app.button('Variation 3, Chord 2: 18 notes').waitFor();
-    const box = await page.getByRole('application', { name: 'Piano roll' }).boundingBox();
+    const box = await page.getByRole('application', { name: 'Piano roll' }).locator('.sheet').boundingBox();
     const place = (step, note) => [box.x + (box.width * (step + 0.3)) / 32, box.y + (127.5 - note) * 12];
     async function drag(from, to) {
       await page.mouse.move(...place(...from));
@@ -68,7 +160,7 @@ describeInChromium('the rhythm editor', () => {
     await drag([8, 62], [10, 62]);
     await drag([8, 62], [9, 65]);
     await page.mouse.click(...place(0, 67), { button: 'right' });
-    await page.getByRole('menuitem', { name: 'Remove the Note' }).click();
+    await page.getByRole('menuitem', { name: 'Remove the Notes' }).click();
     await page.getByRole('menu').waitFor({ state: 'detached' });
     await app.fill('Bars', '1');
     await app.field('Metre').selectOption('7/8');
@@ -107,10 +199,12 @@ describeInChromium('the rhythm editor', () => {
     const app = await openRhythm({ 'desk/a.TON': tone });
     await app.tab('Mixer').click();
     await app.fill('Bass volume', '77');
+    await app.field('Drum tone').selectOption('BRUSH SET');
     await app.choose(app.page.getByTitle('Chord 1 DSP', { exact: true }), 'desk/a.TON');
     await app.button('Clear Chord 1 DSP').waitFor();
     const { elements } = await saved(app);
     expect(elements[0].mixer[2].volume).toBe(77);
+    expect(elements[0].mixer[1]).toMatchObject({ bank: 120, patch: 40 });
     expect(effectsOn(elements[5], 3)).toEqual(['LFO wah']);
   });
 
@@ -162,7 +256,8 @@ describeInChromium('a MIDI port', () => {
         .filter(([status]) => status === 0x90 + channel)
         .map(([, note]) => note % 12);
     app.keys(50, 53, 57);
-    await eventually(() => app.page.getByLabel('Progression').inputValue()).toBe('Dm');
+    await app.button('D').and(app.page.locator('[aria-pressed=true]')).waitFor();
+    expect(await app.field('Progression').inputValue()).toBe('C');
     await app.page.getByLabel('Send clock').check();
     await app.button('Play').click();
     await eventually(() => new Set(notesOn(11, 0))).toEqual(new Set([2, 5, 9]));
@@ -185,6 +280,24 @@ describeInChromium('a MIDI port', () => {
     await app.text(/00:00 C#4/).waitFor();
     await app.press('Control+s');
     await eventually(() => Buffer.compare(before, app.home.read('work/b.tbm'))).not.toBe(0);
+  });
+
+  it('records notes and bends from the input, and plays only the soloed part and the click', async () => {
+    const app = await openWithPort({ 'work/project.AC7': RHYTHM });
+    const notesOut = () => app.sent().filter(([status]) => status >> 4 === 9);
+    await app.fill('Tempo', '240');
+    await app.button('Solo Bass').click();
+    await app.button('Variation 1, Chord 5: 0 notes').click();
+    await app.button('Record').click();
+    await eventually(() => notesOut().some(([status]) => status === 0x9a)).toBe(true);
+    appendFileSync(app.plugged, '[224,0,96]\n');
+    app.keys(72);
+    await app.button('Variation 1, Chord 5: 1 note').waitFor();
+    await app.button('Stop').click();
+    const others = notesOut().filter(([status]) => status !== 0x9a);
+    expect(new Set(others.map(([status, note]) => `${status} ${note}`))).toEqual(new Set(['153 76', '153 77']));
+    const events = eventsIn(readRhythm(await app.save('project.AC7')), 1, 7);
+    expect(events.map(({ code, value }) => `${code} ${value}`).sort()).toEqual(['142 64', '72 0', '72 100']);
   });
 
   it('plays the piano, and fires pads', async () => {
