@@ -29,10 +29,10 @@ export class RollView {
     private readonly viewport: Readonly<Ref<HTMLElement | null>>,
   ) {
     this.size = useElementSize(viewport);
-    // The lowest rows stay in sight when the height changes, since they have the bass drum and the roots.
+    // The middle row stays in the middle when the height changes, as it does when the bar for recording appears.
     watch(
       () => this.size.height,
-      (height, before) => before > 0 && this.element.scrollBy(0, before - height),
+      (height, before) => before > 0 && this.element.scrollBy(0, (before - height) / 2),
     );
   }
 
