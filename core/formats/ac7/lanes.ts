@@ -45,7 +45,7 @@ export const pointsOf = (events: readonly TrackEvent[], lane: Lane): LanePoint[]
 export const valueAt = (events: readonly TrackEvent[], lane: Lane, tick: number): number =>
   pointsOf(events, lane).findLast((point) => point.tick <= tick)?.value ?? lane.rest;
 
-/** Replaces what a lane has in a range with points, which must be in order. A point that changes nothing is left out. */
+/** Replaces what a lane has in a range with points, which must be in order. A repeated value is left out. */
 export function withPoints(
   events: readonly TrackEvent[],
   lane: Lane,

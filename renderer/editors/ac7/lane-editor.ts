@@ -43,7 +43,7 @@ export class LaneEditor {
     return rangeOfSteps(tick, tick, grid);
   }
 
-  /** Selected notes keep a change of velocities to themselves, unless it is one note and the change starts elsewhere. */
+  /** Only the selected notes change their velocities, unless there is one and the change starts elsewhere. */
   private isOnlyForSelected(first: TickRange): boolean {
     const { selected } = this.roll.passage.value;
     return selected.length > 1 || selected.some(({ tick }) => isInRange(tick, first));
