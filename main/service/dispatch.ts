@@ -38,7 +38,14 @@ const message = z
   .refine(([status = 0, ...data]) => status >= 0x80 && status !== 0xf0 && data.every((byte) => byte < 0x80));
 const time = z.number().min(0);
 const element = z.int().min(0).max(11);
-const steering = z.object({ bytes, element, chords: z.string() });
+const steering = z.object({
+  bytes,
+  element,
+  chords: z.string(),
+  mutedParts: z.array(z.int().min(0).max(7)).max(8).optional(),
+  clicks: z.boolean().optional(),
+  loops: z.boolean().optional(),
+});
 const messages = z.array(z.object({ seconds: time, bytes: message }));
 const playRequest = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('send'), bytes: message }),
@@ -48,7 +55,7 @@ const playRequest = z.discriminatedUnion('kind', [
     loops: z.boolean(),
     timeline: z.object({ messages, seconds: time, loopStart: time, loopEnd: time }),
   }),
-  steering.extend({ kind: z.literal('rhythm'), variation: element }),
+  steering.extend({ kind: z.literal('rhythm'), variation: element, countInBars: z.int().min(0).max(2).optional() }),
   steering.partial().extend({ kind: z.literal('steer') }),
   z.object({ kind: z.literal('stop') }),
 ]);
