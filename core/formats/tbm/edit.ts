@@ -4,6 +4,7 @@
  */
 import { InputError } from '../../base/problems/problem';
 import {
+  CHANNEL_NAMES,
   CHANNELS,
   EMPTY_ROW,
   isEmptyRow,
@@ -44,12 +45,14 @@ export interface Clip {
 }
 
 export const channelOfField = (field: number): number => Math.floor(field / FIELDS_PER_CHANNEL);
+export const isNoteByte = (byte: number): boolean => byte > 0 && byte < NOTE_CUT;
 export const topNoteOf = (channel: number): number => (channel === NOISE_CHANNEL ? TOP_NOISE : TOP_NOTE);
-const sortedByKey = <T>(map: ReadonlyMap<number, T>): Map<number, T> => new Map([...map].sort(([a], [b]) => a - b));
-const inclusiveRange = (first: number, last: number): number[] =>
+export const sortedByKey = <T>(map: ReadonlyMap<number, T>): Map<number, T> =>
+  new Map([...map].sort(([a], [b]) => a - b));
+export const inclusiveRange = (first: number, last: number): number[] =>
   Array.from({ length: last - first + 1 }, (_, at) => first + at);
 
-function fieldAt(song: Song, order: number, row: number, field: number): readonly number[] {
+export function fieldAt(song: Song, order: number, row: number, field: number): readonly number[] {
   return rowAt(song, order, channelOfField(field), row).slice(...FIELD_BYTES[field % FIELDS_PER_CHANNEL]!);
 }
 
@@ -93,35 +96,14 @@ export const copyBlock = (song: Song, { order, top, bottom, left, right }: Block
   ),
 });
 
-const clampNote = (note: number, field: number): number =>
+export const clampNote = (note: number, field: number): number =>
   note === 0 || note >= NOTE_CUT ? note : Math.min(note, topNoteOf(channelOfField(field)) + 1);
-
-/**
- * Pastes a clip at a block's top left corner. A field keeps its kind, so the clip lands in the columns that it came
- * from, in the block's first channel. Only a clip of nothing but effects may move to other effect columns.
- */
-export function pasteBlock(song: Song, { order, top, left: target }: Block, { left: source, rows }: Clip): Song {
-  const staysWithinEffects = (firstField: number): boolean => {
-    const column = firstField % FIELDS_PER_CHANNEL;
-    return column >= 2 && column + rows[0]!.length <= FIELDS_PER_CHANNEL;
-  };
-  const isMovable = staysWithinEffects(source) && staysWithinEffects(target);
-  const left = isMovable ? target : channelOfField(target) * FIELDS_PER_CHANNEL + (source % FIELDS_PER_CHANNEL);
-  return mapBlock(
-    song,
-    { order, top, bottom: top + rows.length - 1, left, right: left + rows[0]!.length - 1 },
-    (_, row, field) => {
-      const bytes = rows[row - top]![field - left]!;
-      return field % FIELDS_PER_CHANNEL === 0 ? [clampNote(bytes[0]!, field)] : bytes;
-    },
-  );
-}
 
 /** Transposes a block's notes. A note that would leave its channel's range stays as it is. */
 export const transposeBlock = (song: Song, block: Block, semitones: number): Song =>
   mapBlock(song, block, (old, _, field) => {
     const moved = old[0]! + semitones;
-    const isNote = field % FIELDS_PER_CHANNEL === 0 && old[0]! > 0 && old[0]! < NOTE_CUT;
+    const isNote = field % FIELDS_PER_CHANNEL === 0 && isNoteByte(old[0]!);
     return isNote && moved >= 1 && moved === clampNote(moved, field) && moved < NOTE_CUT ? [moved] : old;
   });
 
@@ -175,6 +157,37 @@ export function cloneOrder(song: Song, order: number): Song {
     if (source && !tracks.has(trackKey(channel, ids[channel]!))) tracks.set(trackKey(channel, ids[channel]!), source);
   }
   return { ...song, order: song.order.toSpliced(order + 1, 0, ids), tracks: sortedByKey(tracks) };
+}
+
+/** Lists the patterns in which a channel plays a track. */
+export const ordersOfTrack = (song: Song, channel: number, track: number): number[] =>
+  song.order.flatMap((ids, order) => (ids[channel] === track ? [order] : []));
+
+/** Lists the other patterns that an edit to these channels of a pattern would change too. */
+export function ordersSharing(song: Song, order: number, channels: readonly number[]): number[] {
+  const own = song.order[order]!;
+  const shares = (ids: readonly number[]): boolean => channels.some((channel) => ids[channel] === own[channel]);
+  return song.order.flatMap((ids, other) => (other !== order && shares(ids) ? [other] : []));
+}
+
+/** Gives a pattern copies of the tracks that it shares in these channels. The song sounds as it did. */
+export function unshareTracks(song: Song, order: number, channels: readonly number[]): Song {
+  const free = unusedTracks(song);
+  const tracks = new Map(song.tracks);
+  const ids = song.order[order]!.map((id, channel) => {
+    if (!channels.includes(channel) || ordersOfTrack(song, channel, id).length === 1) return id;
+    const copy = free[channel]!;
+    if (tracks.has(trackKey(channel, copy)) || ordersOfTrack(song, channel, copy).length > 0)
+      throw new InputError({
+        code: 'over-limit',
+        problem: `All 256 tracks of ${CHANNEL_NAMES[channel]} are in use`,
+        remedy: 'Clear a track that the order does not use.',
+      });
+    const source = song.tracks.get(trackKey(channel, id));
+    if (source) tracks.set(trackKey(channel, copy), source);
+    return copy;
+  });
+  return { ...song, order: song.order.with(order, ids), tracks: sortedByKey(tracks) };
 }
 
 /** Adds an instrument or a waveform under the lowest free id. */

@@ -23,6 +23,11 @@ const recovered = (module) =>
   MODULE_HIDING.rejoin(readModule(writeModule(module)), readModule(writeModule(MODULE_HIDING.reveal(module))));
 
 describe('what a module hides', () => {
+  it('lengthens an empty timbre with the value that the channel has anyway', () => {
+    const timbres = [0, 2, 3].map((channel) => resizeSequence(newInstrument(0, '', channel), 'timbre', 1).data);
+    expect(timbres).toEqual([[3], [3], [0]]);
+  });
+
   it("brings back a sequence's values and loop point after any lengths, and from a recovery copy", () => {
     const values = fc.array(fc.nat(255), { minLength: 1 });
     const property = fc.property(

@@ -5,13 +5,10 @@
 import { warning, type Finding } from '../../base/problems/problem';
 import type { Hiding } from '../../contracts/hiding';
 import { counted, hex } from '../../base/text/wording';
-import { isEmptyRow, MAX_ROWS, MAX_SEQUENCE, SEQUENCE_KINDS, textOf, WAVE_CHANNEL, findById } from './model';
+import { isEmptyRow, MAX_ROWS, MAX_SEQUENCE, SEQUENCE_KINDS, restingValueOf, textOf, findById } from './model';
 import type { Instrument, Module, InstrumentSequence, SequenceKind, Song } from './model';
 import { loopOf, sequenceOf } from './text';
 import { atRevision } from './write';
-
-const FULL_VOLUME = 0xf0;
-const BOTH_SIDES = 3;
 
 /** Joins a sequence to its hidden values. A loop point that is in sight wins over a hidden one. */
 function withHiddenValues(sequence: InstrumentSequence): InstrumentSequence {
@@ -29,9 +26,7 @@ function hiddenPast(whole: InstrumentSequence, length: number): InstrumentSequen
 
 /** Returns the value that lengthens a sequence without changing its sound. */
 function paddingAfter(data: readonly number[], kind: SequenceKind, channel: number): number {
-  if (kind === 'pitch') return 0;
-  if (kind === 'envelope' && channel !== WAVE_CHANNEL) return data.at(-1) ?? FULL_VOLUME;
-  return data.at(-1) ?? (kind === 'panning' ? BOTH_SIDES : 0);
+  return kind === 'pitch' ? 0 : (data.at(-1) ?? restingValueOf(kind, channel));
 }
 
 /** Shortening hides values and the loop point, and lengthening brings them back before it pads. */

@@ -59,6 +59,15 @@ export const SEQUENCE_KINDS = ['arpeggio', 'panning', 'pitch', 'timbre', 'envelo
 export type SequenceKind = (typeof SEQUENCE_KINDS)[number];
 export const NO_SEQUENCE: InstrumentSequence = { data: [], loops: 0, loopIndex: 0 };
 
+/** A channel has this envelope, which holds full volume, until an instrument or an Exx effect gives it another. */
+export const DEFAULT_ENVELOPE = 0xf0;
+
+/** Returns the value that a channel has where no sequence and no effect sets one. */
+export function restingValueOf(kind: SequenceKind, channel: number): number {
+  if (kind === 'envelope') return channel === WAVE_CHANNEL ? 0 : DEFAULT_ENVELOPE;
+  return kind === 'panning' || (kind === 'timbre' && channel !== NOISE_CHANNEL) ? 3 : 0;
+}
+
 export interface Item {
   readonly id: number;
   readonly name: Uint8Array;

@@ -89,6 +89,12 @@ export class Apu {
     if (index === 0) Object.assign(this.sweep, { setting, frequency: channel.frequency, wait: (setting >> 4) & 7 });
   }
 
+  /** Returns the volume, from 0 to 15, that the envelope of a pulse channel or of the noise channel has reached. */
+  volumeOf(index: number): number {
+    const channel = this.channels[index]!;
+    return channel.isOn ? channel.volume : 0;
+  }
+
   private periodOf(index: number): number {
     if (index !== NOISE) return (2048 - this.channels[index]!.frequency) * (index === WAVE ? 2 : 4);
     const setting = this.registers[0x22]!;

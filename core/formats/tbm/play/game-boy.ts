@@ -10,7 +10,7 @@ import { MAX_BLOCK } from './steps';
 
 export class GameBoy {
   readonly player: Player;
-  private readonly apu: Apu;
+  readonly apu: Apu;
   /** This counts the samples until the player's next tick. */
   private untilTick = 0;
 

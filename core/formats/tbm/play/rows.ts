@@ -34,6 +34,16 @@ export class RowClock implements SongPosition {
     return this.counter < SPEED_UNIT && this.hasStarted ? 1 : this.counter / this.speed;
   }
 
+  /** Goes on with an edited song. A change to its speed takes hold at once. */
+  replaceSong(song: Song): void {
+    if (song.speed !== this.song.speed) {
+      this.speed = song.speed;
+      // If the row has already lasted as long as it now should, the next one starts with the next tick.
+      if (this.counter >= this.speed) this.counter = 0;
+    }
+    this.song = song;
+  }
+
   /** Begins a tick, and returns true if a row starts with it. */
   startTick(): boolean {
     if (this.counter >= SPEED_UNIT) return false;
