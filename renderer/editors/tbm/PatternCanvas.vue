@@ -12,16 +12,23 @@ import { CLIPBOARD_COMMANDS } from '../../widgets/clipboard-commands';
 import ContextMenu from '../../widgets/ContextMenu.vue';
 import { followDrag } from '../../widgets/gesture';
 import { provideKeyHelp } from '../../widgets/key-help';
-import { TRACKER_COMMANDS } from './commands';
+import type { BlockActions } from './block-actions';
+import { BLOCK_COMMANDS, PATTERN_COMMANDS, TRACKER_COMMANDS } from './commands';
 import type { Cursor } from './cursor';
 import type { TrackerEditorState } from './editor-state';
 import { PATTERN_KEY_HELP } from './key-help';
 import { channelLeftOf, type CursorStop } from './layout';
+import type { PatternSearch } from './pattern-search';
 
 const ROW_HEIGHT = 18;
 const FIELD_COLOURS = ['text', 'source', 'good', 'good', 'good'];
 
-const { tracker, cursor } = defineProps<{ tracker: TrackerEditorState; cursor: Cursor }>();
+const { tracker, cursor, search, blockActions } = defineProps<{
+  tracker: TrackerEditorState;
+  cursor: Cursor;
+  search: PatternSearch;
+  blockActions: BlockActions;
+}>();
 const canvas = useTemplateRef('canvas');
 const columnCount = computed(() => channelLeftOf(tracker.song, CHANNELS.length));
 /** This is the row in the middle of the view. While the view follows playback, it may lie between two rows. */
@@ -54,6 +61,7 @@ function drawRow({ context, width, theme }: CanvasSurface, order: number, row: n
       fillColumns('source', inside[0].x - 0.3, inside.at(-1)!.x + inside.at(-1)!.width - inside[0].x + 0.6);
   }
   const texts = CHANNELS.map((channel) => fieldTexts(rowAt(song, order, channel, row)));
+  const matches = CHANNELS.map((channel) => search.matchAt(order, channel, row));
   const write = (text: string, x: number, colour: string, alpha = 1): void => {
     context.fillStyle = theme(colour);
     context.globalAlpha = alpha * (isCursorPattern ? 1 : 0.35);
@@ -63,6 +71,10 @@ function drawRow({ context, width, theme }: CanvasSurface, order: number, row: n
   cursor.stops.value.forEach(({ field, x }, at, all) => {
     if (all[at - 1]?.field === field) return;
     const text = texts[channelOfField(field)]![field % FIELDS_PER_CHANNEL]!;
+    if (matches[channelOfField(field)]?.columns.includes(field % FIELDS_PER_CHANNEL)) {
+      context.globalAlpha = isCursorPattern ? 0.3 : 0.12;
+      fillColumns('warning', x - 0.3, text.length + 0.4);
+    }
     const isEmpty = text.startsWith('·');
     const isFaint = isEmpty || !tracker.audibleChannels.value[channelOfField(field)];
     write(text, x, isEmpty ? 'dim' : FIELD_COLOURS[field % FIELDS_PER_CHANNEL]!, isFaint ? 0.45 : 1);
@@ -112,11 +124,21 @@ function moveForMenu({ offsetX, offsetY }: PointerEvent): void {
   cursor.moveTo({ stop });
 }
 
+/** Escape ends the selection, and the drag must not make it again. */
+let isDragging = false;
+
+function onKey(event: KeyboardEvent): void {
+  if (event.key === 'Escape') isDragging = false;
+  if (cursor.handleKey(event)) event.preventDefault();
+}
+
 /** Rows are counted from where the view was when the button went down, because the view moves with the cursor. */
 function select(event: PointerEvent): void {
   const start = middleRow.value;
   let first: string | undefined;
+  isDragging = true;
   followDrag(event, canvas.value!, (x, y) => {
+    if (!isDragging) return;
     const { row, stop } = placeAt(x, y, start);
     const place = `${row} ${stop}`;
     if (first !== undefined) {
@@ -133,21 +155,30 @@ function select(event: PointerEvent): void {
 
 const menu: readonly MenuEntry[] = [
   ...Object.values(CLIPBOARD_COMMANDS),
+  BLOCK_COMMANDS.pasteMix,
+  BLOCK_COMMANDS.pasteMixOver,
   { label: 'Clear', keys: ['Delete'], run: () => cursor.clear() },
   null,
-  TRACKER_COMMANDS.transposeUp,
-  TRACKER_COMMANDS.transposeDown,
-  TRACKER_COMMANDS.octaveUp,
-  TRACKER_COMMANDS.octaveDown,
+  BLOCK_COMMANDS.transposeUp,
+  BLOCK_COMMANDS.transposeDown,
+  BLOCK_COMMANDS.octaveUp,
+  BLOCK_COMMANDS.octaveDown,
   null,
-  TRACKER_COMMANDS.insertRow,
-  TRACKER_COMMANDS.deleteRow,
-  TRACKER_COMMANDS.chooseEffect,
+  BLOCK_COMMANDS.interpolate,
+  BLOCK_COMMANDS.reverse,
+  BLOCK_COMMANDS.expand,
+  BLOCK_COMMANDS.shrink,
+  BLOCK_COMMANDS.replaceInstrument,
+  TRACKER_COMMANDS.find,
+  null,
+  BLOCK_COMMANDS.insertRow,
+  BLOCK_COMMANDS.deleteRow,
+  PATTERN_COMMANDS.chooseEffect,
   null,
   TRACKER_COMMANDS.playFromCursor,
 ];
 
-provideClipboardActions(canvas, () => cursor.clipboardActions);
+provideClipboardActions(canvas, () => blockActions.clipboardActions);
 provideKeyHelp(canvas, PATTERN_KEY_HELP);
 </script>
 
@@ -159,7 +190,7 @@ provideKeyHelp(canvas, PATTERN_KEY_HELP);
       tabindex="0"
       role="application"
       aria-label="Pattern. Press F6 to leave it."
-      @keydown="cursor.handleKey($event) && $event.preventDefault()"
+      @keydown="onKey"
       @keyup="tracker.endPreview($event.code)"
       @blur="tracker.endPreview()"
       @pointerdown.left="select"

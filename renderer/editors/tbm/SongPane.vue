@@ -6,7 +6,6 @@ import { encodeText } from '../../../core/base/text/encoding';
 import { hex } from '../../../core/base/text/wording';
 import { songData, verifyModule } from '../../../core/formats/tbm/describe';
 import {
-  bpmOf,
   CUSTOM_SYSTEM,
   MAX_ROWS,
   MAX_SONGS,
@@ -25,6 +24,7 @@ import NumberField from '../../widgets/NumberField.vue';
 import TextArea from '../../widgets/TextArea.vue';
 import TextField from '../../widgets/TextField.vue';
 import type { TrackerEditorState } from './editor-state';
+import TempoField from './TempoField.vue';
 
 const SYSTEMS = ['Game Boy, 59.7 Hz', 'Super Game Boy, 61.1 Hz', 'Custom rate'];
 const TEXTS = { title: 'Title', artist: 'Artist', copyright: 'Copyright' } as const;
@@ -36,9 +36,7 @@ const rate = computed(() => tickRateOf(module.value, song.value));
 const summary = computed(() => {
   const { seconds, loopSeconds } = songData(module.value, song.value);
   const ending = loopSeconds === null ? 'then stops' : `then loops from ${loopSeconds.toFixed(1)} s`;
-  const { speed, rowsPerBeat } = song.value;
-  const bpm = bpmOf(rate.value, speed, rowsPerBeat).toFixed(1);
-  return `F${hex(speed, 2)}, ${bpm} BPM. It plays for ${seconds.toFixed(1)} s, ${ending}.`;
+  return `Its speed is F${hex(song.value.speed, 2)}. It plays for ${seconds.toFixed(1)} s, ${ending}.`;
 });
 const findings = computed(() => verifyModule(module.value));
 
@@ -87,7 +85,8 @@ async function setRevision(major: number): Promise<void> {
         Remove
       </button>
     </div>
-    <div class="row">
+    <div class="row timing">
+      <TempoField :tracker="tracker" />
       <NumberField
         label="Speed"
         title="Sixteenths of a tick for each row"
@@ -174,3 +173,9 @@ async function setRevision(major: number): Promise<void> {
     <FindingList :findings="findings" />
   </div>
 </template>
+
+<style scoped>
+.timing {
+  flex-wrap: wrap;
+}
+</style>

@@ -1,10 +1,8 @@
 <script setup lang="ts">
 import { Download, Repeat, Send, StepForward, Upload } from 'lucide-vue-next';
-import { computed, ref, useTemplateRef } from 'vue';
-import { EFFECTS } from '../../../core/formats/tbm/effects';
+import { computed, nextTick, useTemplateRef } from 'vue';
 import { lowestNoteOf } from '../../../core/formats/tbm/export-notes';
 import { textOf, WAVE_CHANNEL, findById } from '../../../core/formats/tbm/model';
-import { useDialogs } from '../../base/dialogs';
 import { chooseFiles, type IncomingFile } from '../../base/incoming-files';
 import { convertFile } from '../../base/operations';
 import { stemOf } from '../../base/paths';
@@ -21,19 +19,20 @@ import TabStrip from '../../widgets/TabStrip.vue';
 import { SOUND_COMMANDS } from '../audio/commands';
 import { TRACKER_COMMANDS } from './commands';
 import { Cursor } from './cursor';
-import { TrackerEditorState, type ModuleContent } from './editor-state';
+import { PANES, TrackerEditorState, type ModuleContent } from './editor-state';
 import { exportAs, IMPORT_KINDS, importFile, writeChosenSong } from './exchange-actions';
 import InstrumentPane from './InstrumentPane.vue';
+import { keepNotesPlayable } from './note-focus';
+import { PatternSearch } from './pattern-search';
 import PatternPane from './PatternPane.vue';
 import SongPane from './SongPane.vue';
 import WaveformPane from './WaveformPane.vue';
 
-const PANES = ['Pattern', 'Instruments', 'Waveforms', 'Song'] as const;
-
 const { tab } = defineProps<{ tab: DocumentTab<ModuleContent> }>();
 const tracker = new TrackerEditorState(tab.title, tab.content);
 const cursor = new Cursor(tracker);
-const pane = ref<(typeof PANES)[number]>('Pattern');
+const search = new PatternSearch(tracker, cursor);
+const { pane } = tracker;
 const root = useTemplateRef('root');
 const songs = computed(() => tracker.module.songs.map(({ name }, at) => `${at + 1} ${textOf(name)}`));
 const focus = (): void => root.value?.querySelector<HTMLElement>('[role=application]')?.focus();
@@ -57,23 +56,20 @@ async function receive(files: readonly IncomingFile[]): Promise<void> {
   for (const file of files) await importFile(tracker, file);
 }
 
-async function chooseEffect(): Promise<void> {
-  const chosen = await useDialogs().pick(
-    'Effects',
-    EFFECTS.map((parts, at) => ({ label: parts.join('  '), type: at + 1 })),
-  );
-  if (chosen) cursor.enterEffect(chosen.type);
-  focus();
+async function find(): Promise<void> {
+  pane.value = 'Pattern';
+  search.open();
+  await nextTick();
+  const field = root.value!.querySelector<HTMLInputElement>('[role=search] input')!;
+  field.focus();
+  field.select();
 }
 
+keepNotesPlayable(root);
 handleCommands(tab, TRACKER_COMMANDS, {
-  transposeUp: () => cursor.transpose(1),
-  transposeDown: () => cursor.transpose(-1),
-  octaveUp: () => cursor.transpose(12),
-  octaveDown: () => cursor.transpose(-12),
-  insertRow: () => cursor.shiftRows(1),
-  deleteRow: () => cursor.shiftRows(-1),
-  chooseEffect,
+  find,
+  previousInstrument: () => tracker.stepInstrument(-1),
+  nextInstrument: () => tracker.stepInstrument(1),
   import: async () => receive(await chooseFiles({ kinds: IMPORT_KINDS })),
   export: () => exportAs(tracker, stemOf(tab.path)),
   playFromCursor: () => tracker.play({ order: cursor.order, row: cursor.row }),
@@ -106,11 +102,17 @@ provideActions(tab, {
       <CommandButton :command="TRACKER_COMMANDS.export" :icon="Download" />
       <CommandButton :command="SOUND_COMMANDS.sendTo" :icon="Send" />
     </div>
-    <PatternPane v-if="pane === 'Pattern'" :tracker="tracker" :cursor="cursor" />
+    <PatternPane v-if="pane === 'Pattern'" :tab="tab" :tracker="tracker" :cursor="cursor" :search="search" />
     <SongPane v-else-if="pane === 'Song'" :tracker="tracker" />
     <template v-else>
       <component :is="pane === 'Instruments' ? InstrumentPane : WaveformPane" :tracker="tracker" />
-      <PianoKeys @press="previewNote" @release="tracker.endPreview($event)" />
+      <PianoKeys
+        tabindex="-1"
+        data-takes-notes
+        class="piano-area"
+        @press="previewNote"
+        @release="tracker.endPreview($event)"
+      />
     </template>
     <HiddenNote :content="tab.content" />
   </div>
@@ -120,6 +122,9 @@ provideActions(tab, {
 /* In a narrow window the buttons would otherwise cover the last tabs. */
 .toolbar {
   flex-wrap: wrap;
+}
+.piano-area {
+  outline: none;
 }
 .parts {
   flex: 1 0 auto;

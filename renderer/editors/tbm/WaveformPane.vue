@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, useTemplateRef } from 'vue';
 import { encodeText } from '../../../core/base/text/encoding';
 import { hex } from '../../../core/base/text/wording';
 import {
@@ -12,16 +12,21 @@ import {
   type Waveform,
 } from '../../../core/formats/tbm/model';
 import BarGraph from '../../widgets/BarGraph.vue';
+import { provideClipboardActions } from '../../widgets/clipboard-actions';
+import { CLIPBOARD_COMMANDS } from '../../widgets/clipboard-commands';
+import ContextMenu from '../../widgets/ContextMenu.vue';
 import TextField from '../../widgets/TextField.vue';
+import { copiedWaveform } from './clipboards';
 import type { TrackerEditorState } from './editor-state';
 import ItemList from './ItemList.vue';
 
 const { tracker } = defineProps<{ tracker: TrackerEditorState }>();
 const waveform = computed(() => findById(tracker.module.waveforms, tracker.waveformId.value));
-const change = (changes: Partial<Waveform>): void =>
-  tracker.edit({
-    waveforms: tracker.module.waveforms.map((each) => (each === waveform.value ? { ...each, ...changes } : each)),
-  });
+const waveformsWith = (changes: Partial<Waveform>): Waveform[] =>
+  tracker.module.waveforms.map((each) => (each === waveform.value ? { ...each, ...changes } : each));
+const change = (changes: Partial<Waveform>): void => tracker.edit({ waveforms: waveformsWith(changes) });
+const audition = (samples: number[] | undefined): void =>
+  tracker.audition(samples && { waveforms: waveformsWith({ data: packSamples(samples) }) });
 
 const hexSamples = computed(() => {
   const digits = samplesOf(waveform.value!).map((sample) => hex(sample, 1));
@@ -33,6 +38,11 @@ function setHexSamples(text: string): void {
   if (!/^[\da-f]{32}$/i.test(digits)) throw new Error('A waveform is 32 hex digits.');
   change({ data: packSamples([...digits].map((digit) => parseInt(digit, 16))) });
 }
+
+provideClipboardActions(useTemplateRef('graphArea'), () => {
+  const data = copiedWaveform.value;
+  return { copy: () => (copiedWaveform.value = waveform.value!.data), paste: data && (() => change({ data })) };
+});
 </script>
 
 <template>
@@ -44,7 +54,7 @@ function setHexSamples(text: string): void {
       :make="newWaveform"
       @edit="tracker.edit({ waveforms: $event })"
     />
-    <div v-if="waveform" :key="waveform.id" class="column grow padded" data-area>
+    <div v-if="waveform" :key="waveform.id" class="column grow padded" tabindex="-1" data-area data-takes-notes>
       <div class="row">
         <TextField label="Waveform name" :text="textOf(waveform.name)" @change="change({ name: encodeText($event) })" />
         <button
@@ -56,13 +66,19 @@ function setHexSamples(text: string): void {
           {{ shape }}
         </button>
       </div>
-      <BarGraph
-        label="Graph of the waveform"
-        :values="samplesOf(waveform)"
-        :min="0"
-        :max="15"
-        @draw="change({ data: packSamples($event) })"
-      />
+      <ContextMenu :commands="[CLIPBOARD_COMMANDS.copy, CLIPBOARD_COMMANDS.paste]">
+        <div ref="graphArea" class="column grow">
+          <BarGraph
+            unit="step"
+            label="Graph of the waveform"
+            :values="samplesOf(waveform)"
+            :min="0"
+            :max="15"
+            @draw="change({ data: packSamples($event) })"
+            @draft="audition"
+          />
+        </div>
+      </ContextMenu>
       <div class="row mono">
         <TextField label="Samples" :text="hexSamples" @change="setHexSamples" />
       </div>
@@ -70,3 +86,9 @@ function setHexSamples(text: string): void {
     <p v-else class="empty">Choose a waveform, or make one.</p>
   </div>
 </template>
+
+<style scoped>
+.padded {
+  outline: none;
+}
+</style>

@@ -52,7 +52,7 @@ class ChipProcessor extends WorkletProcessor<ChipRequest, ChipState> {
       player.module = module;
       if (haveWavesChanged) player.registers.invalidateWaveform();
     }
-    if (this.playing) this.playing.player.clock.song = module.songs[song]!;
+    this.playing?.player.clock.replaceSong(module.songs[song]!);
   }
 
   private previewRow(channel: number, row: Row): void {

@@ -3,31 +3,24 @@ import { computed, ref, shallowRef, watch } from 'vue';
 import { clamp } from '../../../core/base/clamp';
 import {
   channelOfField,
-  copyBlock,
   FIELDS_PER_CHANNEL,
   LAST_FIELD,
   mapBlock,
-  pasteBlock,
   shiftRows,
   topNoteOf,
   transposeBlock,
   type Block,
-  type Clip,
 } from '../../../core/formats/tbm/edit';
 import { effectTypeOf } from '../../../core/formats/tbm/effects';
 import { CHANNELS, MAX_ITEMS, NOTE_CUT } from '../../../core/formats/tbm/model';
 import type { SongPosition } from '../../../core/formats/tbm/play/rows';
 import { semitoneOfKey } from '../../midi/note-keys';
-import type { ClipboardActions } from '../../widgets/clipboard-actions';
 import type { TrackerEditorState } from './editor-state';
 import { cursorStopsOf, type CursorStop } from './layout';
 
 export const MIN_OCTAVE = 2;
 export const MAX_OCTAVE = 8;
 const CUT_KEYS = ['Digit1', 'Backquote'];
-
-/** All open modules share this clipboard. */
-const clipboard = shallowRef<Clip>();
 
 export class Cursor {
   readonly octave = ref(4);
@@ -39,12 +32,16 @@ export class Cursor {
   /** This is the corner of the selection that lies opposite the cursor. */
   private readonly anchor = shallowRef<{ readonly row: number; readonly field: number }>();
   readonly stops = computed(() => cursorStopsOf(this.tracker.song));
+  // Commands depend on these two, which change far less often than the position does.
+  readonly orderIndex = computed(() => this.order);
+  readonly spansRows = computed(() => this.block.bottom > this.block.top);
 
   constructor(private readonly tracker: TrackerEditorState) {
     watch(tracker.place, (place) => {
       if (place && this.follows.value && (place.order !== this.order || place.row !== this.row)) this.moveTo(place);
     });
-    watch(tracker.songIndex, () => this.moveTo({ order: 0, row: 0 }));
+    // This runs at once, so that whoever changes the song can then move the cursor within it.
+    watch(tracker.songIndex, () => this.moveTo({ order: 0, row: 0 }), { flush: 'sync' });
   }
 
   get order(): number {
@@ -75,7 +72,7 @@ export class Cursor {
   get block(): Block {
     const { row, field } = this.anchor.value ?? { row: this.row, field: this.stop.field };
     const top = Math.min(row, this.row);
-    const bottom = Math.max(row, this.row);
+    const bottom = Math.min(Math.max(row, this.row), this.tracker.song.rowsPerTrack - 1);
     return {
       order: this.order,
       top,
@@ -113,9 +110,19 @@ export class Cursor {
     this.moveTo({ stop: this.stops.value.findIndex(({ field }) => field === channel * FIELDS_PER_CHANNEL) });
   }
 
-  private selectAll(): void {
-    this.position.value = { order: this.order, row: 0, stop: 0 };
-    this.anchor.value = { row: this.tracker.song.rowsPerTrack - 1, field: LAST_FIELD };
+  /** A field in a hidden effect column has no stop, so the cursor goes to the last field before it. */
+  moveToField(order: number, row: number, field: number): void {
+    const shown = this.stops.value.findLast((stop) => stop.field <= field)!;
+    this.moveTo({ order, row, stop: this.stops.value.findIndex((stop) => stop.field === shown.field) });
+  }
+
+  select({ order, top, bottom, left, right }: Block): void {
+    this.moveToField(order, top, left);
+    this.anchor.value = { row: bottom, field: right };
+  }
+
+  selectAll(): void {
+    this.select({ order: this.order, top: 0, bottom: this.tracker.song.rowsPerTrack - 1, left: 0, right: LAST_FIELD });
   }
 
   transpose(semitones: number): void {
@@ -129,29 +136,10 @@ export class Cursor {
   }
 
   /** Returns the block to copy or clear. A single note takes its instrument with it. */
-  private get blockWithInstrument(): Block {
+  get blockWithInstrument(): Block {
     return this.hasSelection || this.stop.field % FIELDS_PER_CHANNEL > 0
       ? this.block
       : { ...this.block, right: this.stop.field + 1 };
-  }
-
-  private copy(): void {
-    clipboard.value = copyBlock(this.tracker.song, this.blockWithInstrument);
-  }
-
-  private cut(): void {
-    this.copy();
-    this.clear();
-  }
-
-  get clipboardActions(): ClipboardActions {
-    const clip = clipboard.value;
-    return {
-      cut: () => this.cut(),
-      copy: () => this.copy(),
-      paste: clip && (() => this.tracker.editSong(pasteBlock(this.tracker.song, this.block, clip))),
-      selectAll: () => this.selectAll(),
-    };
   }
 
   clear(): void {

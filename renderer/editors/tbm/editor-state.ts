@@ -4,7 +4,7 @@ import { clamp } from '../../../core/base/clamp';
 import { topNoteOf } from '../../../core/formats/tbm/edit';
 import { effectTypeOf } from '../../../core/formats/tbm/effects';
 import { MODULE_HIDING } from '../../../core/formats/tbm/hidden';
-import { CHANNELS, NOTE_CUT, type Module, type Song } from '../../../core/formats/tbm/model';
+import { CHANNELS, NOTE_CUT, type Instrument, type Module, type Song } from '../../../core/formats/tbm/model';
 import type { SongPosition } from '../../../core/formats/tbm/play/rows';
 import { readModule } from '../../../core/formats/tbm/read';
 import { writeModule } from '../../../core/formats/tbm/write';
@@ -16,6 +16,7 @@ import url from './chip-worklet?worker&url';
 export type ModuleContent = ModelContent<Module>;
 
 export const NO_INSTRUMENT = -1;
+export const PANES = ['Pattern', 'Instruments', 'Waveforms', 'Song'] as const;
 
 export const loadModule = (path: string, bytes: Uint8Array): ModuleContent =>
   new ModelContent(path, bytes, readModule, writeModule, MODULE_HIDING);
@@ -23,6 +24,7 @@ export const loadModule = (path: string, bytes: Uint8Array): ModuleContent =>
 /** A component creates this in its setup, and it lasts until that component is unmounted. */
 export class TrackerEditorState {
   readonly chip: WorkletPlayer<ChipRequest, ChipState>;
+  readonly pane = ref<(typeof PANES)[number]>('Pattern');
   readonly instrumentId = ref(NO_INSTRUMENT);
   readonly waveformId = ref(0);
   readonly audibleChannels = shallowRef<readonly boolean[]>(CHANNELS.map(() => true));
@@ -67,14 +69,39 @@ export class TrackerEditorState {
   }
 
   editSong(changes: Partial<Song>): void {
-    if (changes === this.song) return;
-    const { major, minor, songs } = this.module;
+    if (changes !== this.song)
+      this.editSongs(this.module.songs.with(this.songIndex.value, { ...this.song, ...changes }));
+  }
+
+  /** Replaces the songs with edited copies of them. */
+  editSongs(songs: readonly Song[]): void {
+    const { major, minor, songs: before } = this.module;
+    const gainsVolumeEffect = ({ tracks }: Song, at: number): boolean =>
+      tracks !== before[at]!.tracks && usesVolumeEffect(tracks);
     // Revision 1.0 has no Jxy effect, so using it makes the module revision 1.1.
-    const needsMinor1 = major === 1 && minor === 0 && changes.tracks && usesVolumeEffect(changes.tracks);
-    this.edit({
-      songs: songs.with(this.songIndex.value, { ...this.song, ...changes }),
-      minor: needsMinor1 ? 1 : minor,
-    });
+    const needsMinor1 = major === 1 && minor === 0 && songs.some(gainsVolumeEffect);
+    this.edit({ songs, minor: needsMinor1 ? 1 : minor });
+  }
+
+  /** Returns the module's instruments, with this one in the place of the one that has its id. */
+  instrumentsWith(changed: Instrument): Instrument[] {
+    return this.module.instruments.map((each) => (each.id === changed.id ? changed : each));
+  }
+
+  editInstrument(changed: Instrument): void {
+    this.edit({ instruments: this.instrumentsWith(changed) });
+  }
+
+  /** Lets the chip play changes that are not yet an edit. Without any, it goes back to the module as it is. */
+  audition(changes?: Partial<Module>): void {
+    this.chip.post({ kind: 'module', module: { ...this.module, ...changes }, song: this.songIndex.value });
+  }
+
+  /** Chooses the next or the previous instrument, and wraps around at the ends. */
+  stepInstrument(by: 1 | -1): void {
+    const ids = this.module.instruments.map(({ id }) => id);
+    const at = ids.indexOf(this.instrumentId.value);
+    this.instrumentId.value = ids.at(at < 0 ? 0 : (at + by) % ids.length) ?? NO_INSTRUMENT;
   }
 
   play(from: SongPosition = { order: 0, row: 0 }, repeatsPattern = false): void {

@@ -2,7 +2,7 @@ import { Gamepad } from 'lucide-vue-next';
 import { filesOf } from '../../base/file-types';
 import { defineEditor } from '../../documents/define-editor';
 import type { EditorModule } from '../../shell/editor-module';
-import { TRACKER_COMMANDS } from './commands';
+import { BLOCK_COMMANDS, ORDER_COMMANDS, PATTERN_COMMANDS, TRACKER_COMMANDS } from './commands';
 
 const TRACKER_EDITOR = defineEditor({
   icon: Gamepad,
@@ -23,5 +23,5 @@ async function emptyModule(): Promise<Uint8Array> {
 export const TBM_MODULE: EditorModule = {
   editors: [TRACKER_EDITOR],
   fileKinds: [{ label: 'TrackerBoy Module', fileName: 'song.tbm', makeBytes: emptyModule }],
-  commands: Object.values(TRACKER_COMMANDS),
+  commands: [TRACKER_COMMANDS, PATTERN_COMMANDS, BLOCK_COMMANDS, ORDER_COMMANDS].flatMap((set) => Object.values(set)),
 };

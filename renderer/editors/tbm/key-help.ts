@@ -13,3 +13,12 @@ export const PATTERN_KEY_HELP: KeyHelp = {
     Delete: 'Clears the field or the selection.',
   },
 };
+
+export const SEQUENCE_KEY_HELP: KeyHelp = {
+  title: "In an instrument's sequence",
+  actions: {
+    'Enter, click on a tick number': 'Set or remove the loop point.',
+    'Drag past the end': 'Lengthens the sequence.',
+    Delete: 'Clears the sequence.',
+  },
+};
