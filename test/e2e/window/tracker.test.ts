@@ -1,24 +1,36 @@
 import { expect, it } from 'vitest';
 import { readZip } from '../../../core/base/archives/zip';
 import { toInt16Sample } from '../../../core/audio/sound';
-import { rowAt, samplesOf, textOf } from '../../../core/formats/tbm/model';
+import { newModule, rowAt, samplesOf, textOf } from '../../../core/formats/tbm/model';
 import { renderSong } from '../../../core/formats/tbm/play/game-boy';
 import { readModule, readPiece } from '../../../core/formats/tbm/read';
 import { fieldTexts, sequenceText } from '../../../core/formats/tbm/text';
+import { writeModule } from '../../../core/formats/tbm/write';
 import { samplesOf as soundSamples } from '../../support/audio';
 import { describeInChromium, eventually, exampleFile, openApp } from '../../support/app';
 
 const saved = async (app, name = 'project.tbm') => readModule(await app.save(name));
 const openExample = (files = {}) => openApp({ 'work/project.tbm': exampleFile('tracker/project.tbm'), ...files });
 
-/** Draws a line across a graph, from its lower left to its upper right. */
-async function drawRamp({ page }, name) {
-  const { x, y, width, height } = await page.getByRole('img', { name }).boundingBox();
-  await page.mouse.move(x + 2, y + height - 2);
+/** Presses at a graph's lower left, and moves to its top at this share of its width. The axes lie outside that. */
+async function startRamp({ page }, name, share = 1) {
+  const { x, y, width, height } = await page.getByRole('slider', { name }).boundingBox();
+  await page.mouse.move(x + 44, y + height - 20);
   await page.mouse.down();
-  await page.mouse.move(x + width - 2, y + 2, { steps: 1 });
-  await page.mouse.up();
+  await page.mouse.move(x + 40 + (width - 42) * share, y + 2, { steps: 1 });
 }
+
+async function drawRamp(app, name, share) {
+  await startRamp(app, name, share);
+  await app.page.mouse.up();
+}
+
+/** Lists the filled rows of a channel in a pattern, each as its number and its fields. */
+const rowsOf = (song, order, channel) =>
+  Array.from({ length: song.rowsPerTrack }, (_, row) => [row, ...fieldTexts(rowAt(song, order, channel, row))])
+    .map((fields) => fields.filter((text) => text[0] !== '·'))
+    .filter((fields) => fields.length > 1)
+    .map((fields) => fields.join(' '));
 
 describeInChromium('the tracker', () => {
   it('writes a song by keyboard, and plays what it saves', async () => {
@@ -80,6 +92,74 @@ describeInChromium('the tracker', () => {
     expect(heard.slice(0, 20000).filter((step, at) => Math.abs(step - wanted[start + at]) > 32)).toEqual([]);
   });
 
+  it('writes a tune with a lead, a wave bass and drums, and no control swallows a note', async () => {
+    const app = await openApp({ 'work/song.tbm': writeModule(newModule()) });
+    const { keyboard } = app.page;
+    const setNumber = async (name, text) => {
+      await app.page.getByRole('spinbutton', { name }).fill(text);
+      await keyboard.press('Enter');
+    };
+    await app.treeItem('song.tbm').click();
+    await app.tab('Instruments').click();
+    await app.button('New instrument').click();
+    await setNumber('Volume', '12');
+    await setNumber('Rate', '3');
+    await app.text('It falls from 12 to 0 in 0.56 s.').waitFor();
+    await app.button('New instrument').click();
+    await app.field('Channel that it is made for').selectOption('Wave');
+    await app.page.getByRole('radio', { name: '00 Triangle' }).check();
+    await app.button('New instrument').click();
+    await setNumber('Rate', '1');
+
+    await app.tab('Pattern').click();
+    await app.fill('BPM', '140');
+    await eventually(() => app.field('BPM').inputValue()).toBe('140.5');
+    await app.press('Control+]', 'x', 'ArrowDown', 'c');
+    await app.press('Home', 'Shift+ArrowDown', 'Shift+ArrowDown', 'Shift+ArrowRight', 'Control+k', 'Control+r');
+    await app.press('Control+g', 'Tab', 'Tab', 'Home', 'Control+]');
+    await app.field('Octave').fill('3');
+    await keyboard.type('zb');
+    await app.press('Tab', 'Home', 'Control+]');
+    await app.button('Mute Pulse 2').click();
+    await keyboard.type('q');
+    await app.button('Repeat This Pattern').click();
+    await keyboard.type('w');
+    await app.field('Instrument for new notes').focus();
+    await keyboard.type('e');
+
+    await app.press('Control+f');
+    await app.field('Find instrument').fill('1');
+    await app.field('Where to search').selectOption('In this pattern');
+    await app.field('New note').fill('+5');
+    await app.button('Replace All').click();
+    await app.button('Only Here').click();
+    await app.text('Changed 2 rows.').waitFor();
+
+    const { songs, instruments } = await saved(app, 'song.tbm');
+    const [song] = songs;
+    expect(instruments.map(({ envelope }) => envelope.data)).toEqual([[0xc3], [0], [0xf1]]);
+    expect(song.speed).toBe(0x66);
+    expect(rowsOf(song, 0, 0)).toEqual(['0 E-4 00', '2 D#4', '4 D-4 00']);
+    expect(rowsOf(song, 0, 2)).toEqual(['0 C-3 01', '1 G-3 01']);
+    expect(rowsOf(song, 1, 2)).toEqual(['0 F-3 01', '1 C-4 01']);
+    expect(rowsOf(song, 1, 3)).toEqual(['0 C-4 02', '1 D-4 02', '2 E-4 02']);
+  });
+
+  it('asks before shrinking drops notes, and says what a mix leaves out', async () => {
+    const app = await openApp({ 'work/song.tbm': writeModule(newModule()) });
+    await app.treeItem('song.tbm').click();
+    await app.page.getByRole('application').focus();
+    await app.press('z', 'x', 'c', 'Shift+Home', 'Control+c', 'Control+h');
+    await app.text(/this drops 1 note/).waitFor();
+    await app.button('Shrink').click();
+    await app.text('Pulse 1 00:00 C-4').waitFor();
+    await app.page.getByRole('dialog').waitFor({ state: 'detached' });
+    await app.contextMenu(app.page.getByRole('application'), 'Paste Mix', { position: { x: 70, y: 5 } });
+    await app.press('Home', 'Control+m');
+    await app.text('Left out 1 note where the pattern has its own.').waitFor();
+    expect(rowsOf((await saved(app, 'song.tbm')).songs[0], 0, 0).slice(0, 3)).toEqual(['0 C-4', '1 E-4', '2 E-4']);
+  });
+
   it('follows playback, solos and mutes', async () => {
     const app = await openExample();
     const { level } = app;
@@ -96,8 +176,8 @@ describeInChromium('the tracker', () => {
   it('arranges the order', async () => {
     const app = await openExample();
     await app.option(/^00 00/).click();
-    await app.button('Add a copy of this pattern').click();
-    await app.button('Move down').click();
+    await app.button('Add a Copy of This Pattern').click();
+    await app.button('Move the Pattern Down').click();
     await app.fill('Track of Noise', '1');
 
     expect((await saved(app)).songs[0].order.at(-1)).toEqual([2, 2, 2, 1]);
@@ -116,10 +196,12 @@ describeInChromium('the tracker', () => {
     const { page } = app;
     await app.tab('Instruments').click();
     await app.button('New instrument').click();
-    await app.tab('timbre').click();
-    await app.fill('Length', '4');
-    await drawRamp(app, 'Graph of the timbre');
-    await page.getByTitle('Click where it should loop to').click({ position: { x: 350, y: 5 } });
+    await startRamp(app, 'Graph of the timbre');
+    await app.press('Escape');
+    await page.mouse.up();
+    expect(await app.field('Timbre length').inputValue()).toBe('0');
+    await drawRamp(app, 'Graph of the timbre', 4 / 16);
+    await app.press('Home', 'ArrowRight', 'Enter');
 
     await app.button(/^Export the Song/).click();
     expect(sequenceText(readPiece(await app.download(app.option(/^The instrument/))).value.timbre, 'timbre')).toBe(
