@@ -14,7 +14,7 @@ const name = CHANNEL_NAMES[channel]!;
 const hidesEffects = computed(() => effectColumnsInUse(tracker.song, channel) > effectsShown(tracker.song, channel));
 
 useCanvas(useTemplateRef('scope'), ({ context, width, height, theme }) => {
-  const samples = tracker.chip.state.value?.scopes[channel] ?? new Float32Array(SCOPE_LENGTH);
+  const samples = tracker.chipState.value?.scopes[channel] ?? new Float32Array(SCOPE_LENGTH);
   // The trace starts where the wave rises through zero, so that a steady tone stands still.
   const start = Math.max(
     0,

@@ -36,7 +36,9 @@ export class TrackerEditorState {
       this.chosenSong.value = index;
     },
   });
-  readonly place = computed(() => this.chip.state.value?.place);
+  /** The chip's state is taken once for each frame, so that a busy machine skips reports instead of falling behind. */
+  readonly chipState = shallowRef<ChipState>();
+  readonly place = computed(() => this.chipState.value?.place);
   readonly isPlaying = computed(() => this.place.value !== undefined);
   /** This keeps the custom tick rate of each song, and of the module, while a system's rate is chosen instead. */
   readonly formerRates = new Map<number | 'module', number>();
@@ -53,6 +55,13 @@ export class TrackerEditorState {
       flush: 'sync',
     });
     watch(this.audibleChannels, (channels) => this.chip.post({ kind: 'audible', channels }));
+    let frame: number | undefined;
+    watch(this.chip.state, () => {
+      frame ??= requestAnimationFrame(() => {
+        frame = undefined;
+        this.chipState.value = this.chip.state.value;
+      });
+    });
     onUnmounted(() => this.chip.dispose());
   }
 
