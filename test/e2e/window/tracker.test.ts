@@ -154,7 +154,6 @@ describeInChromium('the tracker', () => {
     await app.button('Shrink').click();
     await app.text('Pulse 1 00:00 C-4').waitFor();
     await app.page.getByRole('dialog').waitFor({ state: 'detached' });
-    await app.contextMenu(app.page.getByRole('application'), 'Paste Mix', { position: { x: 70, y: 5 } });
     await app.press('Home', 'Control+m');
     await app.text('Left out 1 note where the pattern has its own.').waitFor();
     expect(rowsOf((await saved(app, 'song.tbm')).songs[0], 0, 0).slice(0, 3)).toEqual(['0 C-4', '1 E-4', '2 E-4']);
