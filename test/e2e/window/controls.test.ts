@@ -43,11 +43,10 @@ describeInChromium('tabs', () => {
   it('commit what is being typed to the pane that it was typed in', async () => {
     const app = await openApp({ 'work/project.tbm': exampleFile('tracker/project.tbm') });
     await app.tab('Instruments').click();
-    await app.field('Values').fill('1 2 3');
-    await app.tab('pitch').click();
-    expect(await app.field('Values').inputValue()).not.toBe('1 2 3');
-    await app.tab('arpeggio').click();
-    await expectValue(app, 'Values', '1 2 3');
+    await app.field('Arpeggio values').fill('1 2 3');
+    await app.tab('Waveforms').click();
+    await app.tab('Instruments').click();
+    await expectValue(app, 'Arpeggio values', '1 2 3');
   });
 });
 

@@ -107,13 +107,13 @@ describeInChromium('hidden work', () => {
   it("brings back a sequence's values and a custom tick rate", async () => {
     const app = await openApp({ 'work/project.tbm': MODULE });
     await app.tab('Instruments').click();
-    await app.fill('Values', '0 4 | 7 12');
-    await app.fill('Length', '1');
+    await app.fill('Arpeggio values', '0 4 | 7 12');
+    await app.fill('Arpeggio length', '1');
     await hiddenNote(app).getByText('3 values and the loop point').waitFor();
-    await app.fill('Values', '2');
-    await app.fill('Length', '4');
-    await valueOf(app, 'Values').toBe('2 4 | 7 12');
-    await expectRefused(app, 'Values', '0 4 seven', '"seven" cannot be in the arpeggio');
+    await app.fill('Arpeggio values', '2');
+    await app.fill('Arpeggio length', '4');
+    await valueOf(app, 'Arpeggio values').toBe('2 4 | 7 12');
+    await expectRefused(app, 'Arpeggio values', '0 4 seven', '"seven" cannot be in the arpeggio');
     await app.tab('Song').click();
     await expectRefused(app, 'Title', 'é'.repeat(20), 'That is 40 bytes');
     await app.field('Tick rate').selectOption('Custom rate');

@@ -61,7 +61,7 @@ describeInChromium('the usual habits', () => {
     const app = await openApp({ 'work/song.tbm': original });
     await app.treeItem('song.tbm').click();
     const orders = app.page.getByRole('listbox', { name: 'Order' }).getByRole('option');
-    await app.contextMenu(orders.nth(1), 'Remove from the order');
+    await app.contextMenu(orders.nth(1), 'Remove from the Order');
     await app.tab('song.tbm, unsaved').waitFor();
     const { order } = readModule(original).songs[0];
     expect(readModule(await app.save('song.tbm')).songs[0].order).toEqual(order.toSpliced(1, 1));
