@@ -7,7 +7,8 @@ import { md5Of, samplesOf } from '../support/audio';
 import { describeWithShared, describeWithTool, runTool, sharedFile, sharedSamples } from '../support/outside';
 import { scratchFolder } from '../support/scratch';
 import { rms, snr } from '../support/signals';
-import { cellsOf, muteChannels } from '../../core/formats/xm/cells';
+import { BUFFER_LENGTH, buffersOf, largestDifference, playBuffers, startLive } from '../support/xm';
+import { cellsOf } from '../../core/formats/xm/cells';
 import { describeXm } from '../../core/formats/xm/describe';
 import { channelCountOf, editSample, renameInstrument, renameSample, renameSong } from '../../core/formats/xm/edit';
 import { exportSamples } from '../../core/formats/xm/export-samples';
@@ -83,21 +84,6 @@ describeWithShared('real XM files', () => {
     expect(md5Of(again)).toEqual(md5Of(samplesOf(once).subarray(loopStart * 2, loopStart * 2 + again.length)));
   });
 
-  it('mutes channels, which add up to the whole', async () => {
-    const render = async (muted) =>
-      samplesOf(await renderXm(muteChannels(readSampleModule('stripped-deep-in-my-soul.xm'), muted), { seconds: 5 }));
-    const all = await render([]);
-    const some = await render([0, 1]);
-    const rest = await render([2, 3]);
-    expect(snr(all, some)).toBeLessThan(20);
-    expect(
-      snr(
-        all,
-        some.map((sample, at) => sample + rest[at]),
-      ),
-    ).toBeGreaterThan(50);
-  });
-
   it.each(['stripped-deep-in-my-soul.xm', 'song-v102-dontyou.xm'])(
     '%s can be renamed, and a sample replaced and exported',
     (name) => {
@@ -168,5 +154,22 @@ describeWithShared('real XM files', () => {
       const ours = samplesOf(await renderXm(module, { seconds: 5 }));
       expect(snr(ours, playInOpenmpt(rewrittenAs(module, 'regular')))).toBeGreaterThan(20);
     });
+  });
+});
+
+describeWithShared('real XM files, played live', () => {
+  const RATE = 48000;
+  const SECONDS = 4;
+  /** This is a quarter of a 16-bit step. libopenmpt's rounding depends a little on how much it mixes at a time. */
+  const TOLERANCE = 2 ** -17;
+
+  it.each(sharedSamples('xm'))('%s gives the samples that it is rendered to', async (name) => {
+    const module = readXm(sharedFile(`xm/samples/${name}`));
+    const length = Math.min(SECONDS * RATE, timelineOf(module, RATE).length);
+    const count = Math.floor(length / BUFFER_LENGTH);
+    const sound = await renderXm(module, { rate: RATE, seconds: length / RATE });
+    const song = await startLive(module, RATE);
+    expect(largestDifference(buffersOf(sound, 0, count), playBuffers(song, count))).toBeLessThan(TOLERANCE);
+    song.stop();
   });
 });

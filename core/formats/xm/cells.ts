@@ -1,9 +1,9 @@
 /**
- * Unpacks and packs a pattern's cells. A cell is a note, an instrument, a volume, an effect and its parameter. If its
+ * Unpacks a pattern's cells. A cell is a note, an instrument, a volume, an effect and its parameter. If its
  * first byte has the top bit set, that byte says which of them follow.
  */
 import { hex } from '../../base/text/wording';
-import { SongHeader, numberOf, withFields, type HeaderField, type Pattern, type XmModule } from './module';
+import type { Pattern, XmModule } from './module';
 
 export const CELL_SIZE = 5;
 export const KEY_OFF = 97;
@@ -22,31 +22,6 @@ export function cellsOf({ data, rows }: Pattern, channels: number): Uint8Array {
     for (let field = 0; field < CELL_SIZE; field++) if (present & (1 << field)) cells[to + field] = data[from++] ?? 0;
   }
   return cells;
-}
-
-function pack(cells: Uint8Array): Uint8Array {
-  const data: number[] = [];
-  for (let at = 0; at < cells.length; at += CELL_SIZE) {
-    const cell = [...cells.subarray(at, at + CELL_SIZE)];
-    const present = cell.reduce((bits, value, field) => bits | (value ? 1 << field : 0), 0);
-    data.push(...(present === 0x1f && cell[0]! < PACKED ? [] : [PACKED | present]), ...cell.filter(Boolean));
-  }
-  return Uint8Array.from(data);
-}
-
-/** Removes the notes of some channels, for listening. Their effects stay, since they may set the tempo or jump. */
-export function muteChannels(module: XmModule, muted: readonly number[]): XmModule {
-  const channels = numberOf(module.header, SongHeader.channels);
-  const patterns = module.patterns.map((pattern) => {
-    if (muted.length === 0 || pattern.data.length === 0) return pattern;
-    const cells = cellsOf(pattern, channels);
-    for (let row = 0; row < pattern.rows; row++)
-      for (const at of muted.map((channel) => (row * channels + channel) * CELL_SIZE)) cells.fill(0, at, at + 3);
-    const data = pack(cells);
-    const sizeField: HeaderField = [pattern.header.length < 9 ? 6 : 7, 2];
-    return { ...pattern, data, header: withFields(pattern.header, [sizeField, data.length]) };
-  });
-  return { ...module, patterns };
 }
 
 function noteText(note: number): string {
@@ -68,8 +43,24 @@ function effectText(effect: number, parameter: number): string {
   return letter + hex(parameter, 2);
 }
 
-/** Writes a cell as FastTracker shows it. */
-export function describeCell([note = 0, instrument = 0, volume = 0, effect = 0, parameter = 0]: Uint8Array): string {
+/** Writes a cell's note, instrument, volume and effect as FastTracker shows them. */
+export function cellTexts([note = 0, instrument = 0, volume = 0, effect = 0, parameter = 0]: Uint8Array): string[] {
   const instrumentText = instrument ? hex(instrument, 2) : '··';
-  return [noteText(note), instrumentText, volumeText(volume), effectText(effect, parameter)].join(' ');
+  return [noteText(note), instrumentText, volumeText(volume), effectText(effect, parameter)];
+}
+
+/** Returns one of the cells that `cellsOf` has unpacked. */
+export function cellAt(cells: Uint8Array, channels: number, row: number, channel: number): Uint8Array {
+  const start = (row * channels + channel) * CELL_SIZE;
+  return cells.subarray(start, start + CELL_SIZE);
+}
+
+/** Writes a pattern as text, with a line for each row. */
+export function patternText(pattern: Pattern, channels: number): string {
+  const cells = cellsOf(pattern, channels);
+  const lineOf = (row: number): string => {
+    const texts = Array.from({ length: channels }, (_, channel) => cellTexts(cellAt(cells, channels, row, channel)));
+    return [hex(row, 2).padStart(3), ...texts.map((fields) => fields.join(' '))].join('  ');
+  };
+  return Array.from({ length: pattern.rows }, (_, row) => lineOf(row)).join('\n');
 }

@@ -65,15 +65,4 @@ export const renameSample = (sample: StoredPart, name: string): StoredPart => ({
   header: withFields(sample.header, [SampleHeader.name, name]),
 });
 
-/** Blanks every name, so that two modules which differ only in their names become equal. */
-export function withoutNames(module: XmModule): XmModule {
-  let blanked = renameSong(module, '');
-  for (const [instrument, { samples }] of module.instruments.entries()) {
-    blanked = renameInstrument(blanked, instrument, '');
-    for (const index of samples.keys())
-      blanked = editSample(blanked, instrument, index, (sample) => renameSample(sample, ''));
-  }
-  return blanked;
-}
-
 export const channelCountOf = ({ header }: XmModule): number => numberOf(header, SongHeader.channels);

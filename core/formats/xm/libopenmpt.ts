@@ -2,11 +2,16 @@
 import { InputError } from '../../base/problems/problem';
 
 /** Every argument and result is a number, or an address in the library's memory. */
-type Call = (...values: number[]) => number;
+export type Call = (...values: number[]) => number;
 type CallName =
   | 'create_from_memory2'
   | 'destroy'
+  | 'ext_create_from_memory'
+  | 'ext_destroy'
+  | 'ext_get_module'
+  | 'ext_get_interface'
   | 'select_subsong'
+  | 'set_position_order_row'
   | 'set_repeat_count'
   | 'set_render_param'
   | 'read_float_mono'
@@ -15,6 +20,8 @@ type CallName =
   | 'get_duration_seconds'
   | 'get_current_order'
   | 'get_current_row'
+  | 'get_current_speed'
+  | 'get_current_tempo'
   | `get_num_${Counted}`;
 
 export type Counted = 'subsongs' | 'channels' | 'orders' | 'patterns' | 'instruments' | 'samples';
@@ -28,27 +35,14 @@ export type Libopenmpt = Readonly<Record<`_openmpt_module_${CallName}`, Call>> &
   UTF8ToString(address: number): string;
 };
 
+/** Without these settings, the library prints its remarks on a file among a command's output. */
+export const QUIET = { print: () => undefined, printErr: () => undefined };
+
 const BLOCK_LENGTH = 4096;
 const FLOAT_SIZE = 4;
 const INTERPOLATION_PARAMETER = 3;
 const SINC_TAPS = 8;
 const FOREVER = -1;
-
-let loading: Promise<Libopenmpt> | undefined;
-
-/**
- * The package's own entry can only play a module's first song once, and its `exports` hide the library behind it. So
- * the library is imported by its path, and the build bundles it.
- */
-export function loadLibopenmpt(): Promise<Libopenmpt> {
-  // @ts-expect-error The package has no types for this file.
-  loading ??= import('../../../node_modules/@audio/decode-mod/src/mod.wasm.js').then(
-    (file: { default(settings: object): Promise<Libopenmpt> }) =>
-      // The library would otherwise print its remarks on a file among a command's output.
-      file.default({ print: () => undefined, printErr: () => undefined }),
-  );
-  return loading;
-}
 
 export interface PlayerSettings {
   readonly rate: number;
@@ -63,21 +57,19 @@ export interface PlayerSettings {
 /** One module, loaded into the library. `withPlayer` makes one, and frees its memory afterwards. */
 export class ModulePlayer {
   private readonly allocations: number[] = [];
-  private handle = 0;
+  protected handle = 0;
   private left = 0;
   private right = 0;
 
   constructor(
-    private readonly library: Libopenmpt,
+    protected readonly library: Libopenmpt,
     private readonly settings: PlayerSettings,
   ) {}
 
   load(bytes: Uint8Array): void {
     const { library } = this;
-    const { songIndex, repeats, isSilent } = this.settings;
-    const controls = this.storeControls({ 'load.skip_samples': isSilent ? '1' : '0', 'play.at_end': 'stop' });
-    const file = this.store(bytes);
-    this.handle = library._openmpt_module_create_from_memory2(file, bytes.length, 0, 0, 0, 0, 0, 0, controls);
+    const { songIndex, repeats } = this.settings;
+    this.handle = this.create(this.store(bytes), bytes.length);
     if (this.handle === 0)
       throw new InputError({
         code: 'unsupported',
@@ -91,8 +83,19 @@ export class ModulePlayer {
     if (songIndex) this.selectSong(songIndex);
   }
 
+  /** Returns the library's handle for a file that lies in its memory, or 0 if it refuses the file. */
+  protected create(file: number, size: number): number {
+    const skipsSamples = this.settings.isSilent ? '1' : '0';
+    const controls = this.storeControls({ 'load.skip_samples': skipsSamples, 'play.at_end': 'stop' });
+    return this.library._openmpt_module_create_from_memory2(file, size, 0, 0, 0, 0, 0, 0, controls);
+  }
+
+  protected destroy(): void {
+    this.library._openmpt_module_destroy(this.handle);
+  }
+
   dispose(): void {
-    if (this.handle !== 0) this.library._openmpt_module_destroy(this.handle);
+    if (this.handle !== 0) this.destroy();
     for (const address of this.allocations) this.library._free(address);
   }
 
@@ -132,17 +135,22 @@ export class ModulePlayer {
 
   /** Plays so many samples, and returns the left channel and the right. They are silent after the song's end. */
   render(length: number): Float32Array[] {
-    const { library, handle, left, right } = this;
     const channels = [new Float32Array(length), new Float32Array(length)];
-    this.inBlocks(length, (wanted, done) => {
+    this.playStereo(length, channels);
+    return channels;
+  }
+
+  /** Plays so many samples into `channels` from `offset` on, or into none. It returns how many there were. */
+  protected playStereo(length: number, channels: readonly Float32Array[], offset = 0): number {
+    const { library, handle, left, right } = this;
+    return this.inBlocks(length, (wanted, done) => {
       const count = library._openmpt_module_read_float_stereo(handle, this.settings.rate, wanted, left, right);
-      for (const [channel, address] of [left, right].entries()) {
-        const start = address / FLOAT_SIZE;
-        channels[channel]!.set(library.HEAPF32.subarray(start, start + count), done);
-      }
+      channels.forEach((samples, channel) => {
+        const start = (channel === 0 ? left : right) / FLOAT_SIZE;
+        samples.set(library.HEAPF32.subarray(start, start + count), offset + done);
+      });
       return count;
     });
-    return channels;
   }
 
   private inBlocks(length: number, play: (wanted: number, done: number) => number): number {
@@ -156,7 +164,7 @@ export class ModulePlayer {
     return done;
   }
 
-  private allocate(size: number): number {
+  protected allocate(size: number): number {
     const address = this.library._malloc(size);
     if (address === 0)
       throw new InputError({
@@ -174,12 +182,13 @@ export class ModulePlayer {
     return address;
   }
 
-  private storeText(text: string): number {
-    return this.store(new TextEncoder().encode(`${text}\0`));
+  /** The text must be ASCII, because the audio thread has no `TextEncoder`. */
+  protected storeText(text: string): number {
+    return this.store(Uint8Array.from(`${text}\0`, (character) => character.charCodeAt(0)));
   }
 
   /** The library takes its first settings as pairs of addresses, which end with two zeros. */
-  private storeControls(controls: Readonly<Record<string, string>>): number {
+  protected storeControls(controls: Readonly<Record<string, string>>): number {
     const addresses = Object.entries(controls).flatMap((pair) => pair.map((text) => this.storeText(text)));
     return this.store(new Uint8Array(Uint32Array.of(...addresses, 0, 0).buffer));
   }

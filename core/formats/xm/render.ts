@@ -3,10 +3,11 @@ import { checkDecodedSize } from '../../audio/pcm-sound';
 import { chooseSong, SONG_RATE, songSound, type SongOptions } from '../../audio/song';
 import type { Sound } from '../../audio/sound';
 import { InputError } from '../../base/problems/problem';
-import { loadLibopenmpt, withPlayer, type Libopenmpt, type ModulePlayer } from './libopenmpt';
-import { writeXm, type XmModule } from './module';
+import { withPlayer, type Libopenmpt, type ModulePlayer } from './libopenmpt';
+import { loadLibopenmpt } from './load-libopenmpt';
+import type { XmModule } from './module';
 import { MAX_SECONDS } from './timeline';
-import { unstrip } from './variants';
+import { playableBytesOf } from './variants';
 
 /** No row is as short as this, even at one tick to a row and 1,000 BPM. */
 const SEARCH_STEP_SECONDS = 0.002;
@@ -71,4 +72,4 @@ export async function renderModule(bytes: Uint8Array, options: SongOptions = {})
 }
 
 export const renderXm = (module: XmModule, options?: SongOptions): Promise<Sound> =>
-  renderModule(writeXm(unstrip(module)), options);
+  renderModule(playableBytesOf(module), options);

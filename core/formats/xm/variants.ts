@@ -15,6 +15,7 @@ import {
   SampleHeader,
   VERSION,
   withFields,
+  writeXm,
   type Instrument,
   type StoredPart,
   type XmModule,
@@ -69,6 +70,9 @@ export function unstrip(module: XmModule): XmModule {
     ),
   };
 }
+
+/** Returns the file that libopenmpt is given for a module, both to render it and to play it live. */
+export const playableBytesOf = (module: XmModule): Uint8Array => writeXm(unstrip(module));
 
 /** Drops the IDs, the names of instruments and samples, the trailer, and the zeros that end a header. */
 function strip({ header, patterns, instruments }: XmModule): XmModule {

@@ -6,7 +6,7 @@ import { rms, snr } from '../../../test/support/signals';
 import { readFlac } from '../../audio/flac';
 import { readWav } from '../../audio/wav';
 import { InputError } from '../../base/problems/problem';
-import { cellsOf, muteChannels } from './cells';
+import { cellsOf } from './cells';
 import { describeXm } from './describe';
 import { editSample, renameInstrument, renameSample, renameSong } from './edit';
 import { exportSamples } from './export-samples';
@@ -132,15 +132,6 @@ it.each([
   });
   const [file] = exportSamples(editSample(openFixture(), 0, 0, tune), 0);
   expect(readWav(file.bytes)).toMatchObject({ sampleRate, loop: { start: 0, end: 32 } });
-});
-
-it('mutes channels, which add up to the whole', async () => {
-  const whole = await render(openFixture());
-  const first = await render(muteChannels(openFixture(), [1]));
-  const second = await render(muteChannels(openFixture(), [0]));
-  const sum = first.map((sample, at) => sample + second[at]);
-  expect(snr(whole, first)).toBeLessThan(20);
-  expect(snr(whole, sum)).toBeGreaterThan(50);
 });
 
 it.each(['regular.xm', 'stripped.xm', 'version-0102.xm'])('renames %s, and replaces and exports a sample', (name) => {
