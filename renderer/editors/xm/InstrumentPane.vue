@@ -9,7 +9,6 @@ import {
   InstrumentHeader,
   SampleHeader,
   textOf,
-  type Instrument,
   type StoredPart,
   type XmModule,
 } from '../../../core/formats/xm/module';
@@ -20,17 +19,25 @@ import { useNotices } from '../../base/notices';
 import { runAsJob, standIn } from '../../base/operations';
 import { folderOf, joinPath, stemOf } from '../../base/paths';
 import { service } from '../../base/service';
+import { handleCommands } from '../../documents/editor-commands';
+import type { Tab } from '../../documents/tab';
 import { ClipPlayer, toInt16Samples } from '../../playback/clip-player';
+import ContextMenu from '../../widgets/ContextMenu.vue';
 import TextField from '../../widgets/TextField.vue';
 import VirtualList from '../../widgets/VirtualList.vue';
+import { INSTRUMENT_COMMANDS } from './commands';
+import EnvelopeGraph from './EnvelopeGraph.vue';
 import { checkedName } from './names';
 import { widenedChannelsOf, type SamplePlace } from './sample-edits';
+import SamplePicture from './SamplePicture.vue';
 
-const { module, path } = defineProps<{ module: XmModule; path: string }>();
+const { tab, module, isSongPlaying } = defineProps<{ tab: Tab; module: XmModule; isSongPlaying: boolean }>();
 const emit = defineEmits<{ edit: [module: XmModule] }>();
 /** This is the sample that is open in the waveform editor. */
 const opened = defineModel<SamplePlace | undefined>('opened');
-const selected = ref(0);
+const selected = defineModel<number>('selected', { required: true });
+/** The commands act on this sample of the instrument, which is the one that was last touched. */
+const currentSample = ref(0);
 const instrument = computed(() => module.instruments[selected.value]);
 const player = new ClipPlayer('Sample');
 onUnmounted(() => player.stop());
@@ -43,28 +50,38 @@ function play(sample?: StoredPart): void {
 }
 
 const isOpened = (at: number): boolean => opened.value?.instrument === selected.value && opened.value.sample === at;
-const toggleOpened = (at: number): void => {
-  opened.value = isOpened(at) ? undefined : { instrument: selected.value, sample: at };
+const open = (at: number): void => {
+  opened.value = { instrument: selected.value, sample: at };
 };
 
+function toggleOpened(at: number): void {
+  if (isOpened(at)) opened.value = undefined;
+  else open(at);
+}
+
+/** Choosing an instrument must not stop the song, and only one thing sounds at a time. */
+function audition(sample?: StoredPart): void {
+  if (!isSongPlaying) play(sample);
+}
+
 watch(selected, () => {
-  if (opened.value && instrument.value?.samples.length) opened.value = { instrument: selected.value, sample: 0 };
+  currentSample.value = 0;
+  if (opened.value && instrument.value?.samples.length) open(0);
 });
 
-function menuOf(chosen?: Instrument): MenuEntry[] {
-  const samples = chosen?.samples ?? [];
-  const hasSamples = (): boolean => samples.length > 0;
-  return [
-    { label: 'Play', isEnabled: hasSamples, run: () => play(samples[0]) },
-    {
-      label: 'Edit the Sample',
-      isEnabled: hasSamples,
-      run: () => (opened.value = { instrument: selected.value, sample: 0 }),
-    },
-    { label: 'Replace the Sample…', isEnabled: hasSamples, run: () => replace(0) },
-    { label: 'Export the Samples', isEnabled: hasSamples, run: exportAll },
-  ];
-}
+const menu: readonly MenuEntry[] = Object.values(INSTRUMENT_COMMANDS);
+
+handleCommands(tab, INSTRUMENT_COMMANDS, () => {
+  const at = currentSample.value;
+  const sample = instrument.value?.samples[at];
+  const hasAudio = sample !== undefined && sample.data.length > 0;
+  return {
+    playSample: hasAudio ? () => play(sample) : undefined,
+    editSample: hasAudio ? () => open(at) : undefined,
+    replaceSample: sample && (() => replace(at)),
+    exportSamples: sample && exportAll,
+  };
+});
 
 async function replace(at: number): Promise<void> {
   const index = selected.value;
@@ -84,7 +101,7 @@ function setSampleName(at: number, name: string): void {
 }
 
 async function exportAll(): Promise<void> {
-  const folder = joinPath(folderOf(path), `${stemOf(path)} samples`);
+  const folder = joinPath(folderOf(tab.path), `${stemOf(tab.path)} samples`);
   const files = exportSamples(module, selected.value);
   for (const { name, bytes } of files) await service.importFile(joinPath(folder, name), bytes);
   useNotices().show(`Saved ${counted(files.length, 'sample')} in ${folder}.`);
@@ -98,8 +115,9 @@ async function exportAll(): Promise<void> {
       label="Instruments"
       :items="module.instruments"
       :row-height="24"
-      :menu-of="menuOf"
-      @activate="play($event.samples[0])"
+      :menu-of="() => menu"
+      class="instruments"
+      @activate="audition($event.samples[0])"
     >
       <template #default="{ item }">
         <div class="row entry" :class="{ chosen: item === module.instruments[selected] }">
@@ -110,7 +128,7 @@ async function exportAll(): Promise<void> {
       </template>
       <template #empty>The song has no instruments.</template>
     </VirtualList>
-    <div v-if="instrument" :key="selected" class="column grow padded samples">
+    <div v-if="instrument" :key="selected" class="column padded samples">
       <div class="row">
         <TextField
           label="Instrument name"
@@ -122,7 +140,13 @@ async function exportAll(): Promise<void> {
           <Download />Export samples
         </button>
       </div>
-      <div v-for="(sample, at) in instrument.samples" :key="at">
+      <div
+        v-for="(sample, at) in instrument.samples"
+        :key="at"
+        class="column sample"
+        @focusin="currentSample = at"
+        @pointerdown="currentSample = at"
+      >
         <div class="row">
           <TextField
             :label="`Name of sample ${at + 1}`"
@@ -144,8 +168,15 @@ async function exportAll(): Promise<void> {
             <Replace />
           </button>
         </div>
+        <ContextMenu :commands="menu">
+          <SamplePicture :sample="sample" :label="`Sample ${at + 1}`" @dblclick="open(at)" />
+        </ContextMenu>
         <p class="dim">{{ describeSample(sample) }}</p>
       </div>
+      <template v-if="instrument.samples.length > 0">
+        <EnvelopeGraph :instrument="instrument" kind="volume" />
+        <EnvelopeGraph :instrument="instrument" kind="panning" />
+      </template>
     </div>
   </div>
 </template>
@@ -161,7 +192,17 @@ async function exportAll(): Promise<void> {
   height: 100%;
   padding: 0 12px;
 }
+.instruments {
+  flex: 1 1 120px;
+  min-height: 96px;
+}
+.sample {
+  gap: 4px;
+}
 .samples {
+  flex: 0 1 auto;
+  gap: 8px;
+  height: max(420px, 55%);
   border-top: 1px solid var(--line);
 }
 </style>

@@ -1,135 +1,204 @@
 <script setup lang="ts">
-import { computed, useTemplateRef, watch } from 'vue';
+/** The pattern at the cursor. An empty element of its size scrolls over a canvas, which draws what is in view. */
+import { computed, reactive, useTemplateRef, watch } from 'vue';
+import { clamp } from '../../../core/base/clamp';
 import { hex } from '../../../core/base/text/wording';
-import { CELL_SIZE, cellsOf, describeCell } from '../../../core/formats/xm/cells';
-import type { Pattern } from '../../../core/formats/xm/module';
-import type { MenuEntry } from '../../base/commands';
+import { cellAt, cellsOf, patternText } from '../../../core/formats/xm/cells';
+import { runCommand, type MenuEntry } from '../../base/commands';
+import { shortcutOf } from '../../base/shortcuts';
+import { useTabs } from '../../documents/tabs';
+import { useCanvas } from '../../widgets/canvas';
+import { provideClipboardActions } from '../../widgets/clipboard-actions';
 import ContextMenu from '../../widgets/ContextMenu.vue';
-import { copyTextEntry, menuEntry } from '../../widgets/menu-entries';
+import { provideKeyHelp } from '../../widgets/key-help';
+import { explainCell } from './cell-help';
+import ChannelHeads from './ChannelHeads.vue';
+import { SONG_COMMANDS } from './commands';
+import { CHANNEL_WIDTH, drawPattern, GUTTER_WIDTH, ROW_HEIGHT } from './draw-pattern';
+import { cursorKeysOf, PATTERN_KEY_HELP } from './pattern-keys';
+import type { Cursor, XmViewState } from './view-state';
 
-const { pattern, channels, row } = defineProps<{ pattern: Pattern; channels: number; row: number }>();
-const emit = defineEmits<{ seek: [row: number]; play: [row: number] }>();
-const muted = defineModel<readonly number[]>({ required: true });
-defineOptions({ inheritAttrs: false });
-const grid = useTemplateRef('grid');
+const HEADS_HEIGHT = 31;
+const RIGHT_BUTTON = 2;
+const LEGEND = ['volume', 'pitch', 'panning', 'song', 'other'];
 
-/** Each row is a single text, which keeps a change of pattern quick. */
-const lines = computed(() => {
-  const cells = cellsOf(pattern, channels);
-  const cellAt = (index: number): string => describeCell(cells.subarray(index * CELL_SIZE, (index + 1) * CELL_SIZE));
-  return Array.from({ length: pattern.rows }, (_, row) => {
-    const rowCells = Array.from({ length: channels }, (_, channel) => cellAt(row * channels + channel));
-    return [hex(row, 2).padStart(3), ...rowCells].join('  ');
-  });
+const { song } = defineProps<{ song: XmViewState }>();
+const { cursor, pattern, playing, isFollowing, channelCount } = song;
+const tabs = useTabs();
+const scroller = useTemplateRef('scroller');
+const scroll = reactive({ scrollLeft: 0, scrollTop: 0 });
+const cells = computed(() => cellsOf(pattern.value, channelCount.value));
+const explanation = computed(() => {
+  const { order, row, channel } = cursor.value;
+  const place = `Order ${hex(order, 2)}, row ${hex(row, 2)}, channel ${channel + 1}`;
+  const cell = explainCell(cellAt(cells.value, channelCount.value, row, channel), song.module.value.instruments);
+  return `${place}${song.isMuted(channel) ? ' (muted)' : ''}: ${cell}`;
 });
 
-function toggle(channel: number): void {
-  muted.value = muted.value.includes(channel)
-    ? muted.value.filter((each) => each !== channel)
-    : [...muted.value, channel];
-}
-
-/** These are the channel's heading or the row that the context menu was opened on. */
-let clicked: DOMStringMap = {};
-
-function noteClicked({ target }: MouseEvent): void {
-  clicked = (target as HTMLElement).dataset;
-}
-
-function menu(): MenuEntry[] {
-  const unmuteAll = menuEntry('Unmute All Channels', () => (muted.value = []), muted.value.length > 0);
-  if (clicked.channel === undefined) {
-    const from = Number(clicked.row ?? Math.max(0, row));
-    const copy = copyTextEntry('Copy the Pattern as Text', lines.value.join('\n'));
-    return [menuEntry('Play from Here', () => emit('play', from)), copy, null, unmuteAll];
-  }
-  const channel = Number(clicked.channel);
-  const others = Array.from({ length: channels }, (_, each) => each).filter((each) => each !== channel);
-  return [
-    menuEntry(muted.value.includes(channel) ? 'Unmute' : 'Mute', () => toggle(channel)),
-    menuEntry('Solo', () => (muted.value = others)),
-    unmuteAll,
-  ];
-}
-
-watch(
-  () => [row, pattern],
-  () => {
-    const line = grid.value!.querySelector<HTMLElement>('[aria-current=true]');
-    if (line) grid.value!.scrollTop = line.offsetTop - grid.value!.clientHeight / 2;
-  },
-  { flush: 'post' },
+const size = useCanvas(useTemplateRef('canvas'), (surface) =>
+  drawPattern(surface, {
+    ...scroll,
+    cells: cells.value,
+    rows: pattern.value.rows,
+    channels: channelCount.value,
+    muted: song.muted.value,
+    cursor: cursor.value,
+    playingRow: playing.value?.order === cursor.value.order ? playing.value.row : undefined,
+  }),
 );
+
+function readScroll(): void {
+  scroll.scrollLeft = scroller.value!.scrollLeft;
+  scroll.scrollTop = scroller.value!.scrollTop;
+}
+
+function revealRow(): void {
+  const element = scroller.value!;
+  const top = cursor.value.row * ROW_HEIGHT;
+  const room = element.clientHeight - HEADS_HEIGHT - ROW_HEIGHT;
+  element.scrollTop = isFollowing.value ? top - room / 2 : clamp(element.scrollTop, top - room, top);
+  readScroll();
+}
+
+function revealChannel(): void {
+  const element = scroller.value!;
+  const left = cursor.value.channel * CHANNEL_WIDTH;
+  const room = element.clientWidth - GUTTER_WIDTH - CHANNEL_WIDTH;
+  element.scrollLeft = clamp(element.scrollLeft, left - room, left);
+  readScroll();
+}
+
+// A hidden element cannot scroll, so the cursor is revealed again when its tab comes back.
+const activeTab = (): unknown => tabs.active;
+watch([() => cursor.value.order, () => cursor.value.row, () => size.height, activeTab], revealRow, { flush: 'post' });
+watch([() => cursor.value.channel, () => size.width, activeTab], revealChannel, { flush: 'post' });
+
+/** A heading gives only a channel, and a row's number only a row. */
+function placeAt({ clientX, clientY }: MouseEvent): Partial<Cursor> {
+  const element = scroller.value!;
+  const { left, top } = element.getBoundingClientRect();
+  const x = clientX - left;
+  const y = clientY - top;
+  const isOnScrollBar = x >= element.clientWidth || y >= element.clientHeight;
+  if (isOnScrollBar) return {};
+  const channel = Math.floor((x - GUTTER_WIDTH + scroll.scrollLeft) / CHANNEL_WIDTH);
+  const row = Math.floor((y - HEADS_HEIGHT + scroll.scrollTop) / ROW_HEIGHT);
+  return { ...(x >= GUTTER_WIDTH && { channel }), ...(y >= HEADS_HEIGHT && { row }) };
+}
+
+/** This is where the last click began. The pattern may have scrolled on by the time that it becomes a double click. */
+let pressed: Cursor = cursor.value;
+
+function press(event: MouseEvent): void {
+  const place = placeAt(event);
+  // A heading would keep the focus, and Space would then press it again instead of stopping the song.
+  if (event.target instanceof HTMLButtonElement) event.preventDefault();
+  scroller.value!.focus();
+  if (event.detail > 1 && place.row !== undefined && event.button === 0) return song.play(pressed);
+  if (event.target instanceof HTMLButtonElement && event.button !== RIGHT_BUTTON) return;
+  if (event.button === RIGHT_BUTTON) song.setCursor(place);
+  else song.moveTo(place);
+  pressed = cursor.value;
+}
+
+const cursorKeys = cursorKeysOf(song);
+
+function onKey(event: KeyboardEvent): void {
+  pressed = cursor.value;
+  const shortcut = shortcutOf(event);
+  const move = cursorKeys[shortcut];
+  const command = Object.values(SONG_COMMANDS).find((each) => each.hasLocalKeys && each.keys?.includes(shortcut));
+  if (move) move();
+  else if (command) void runCommand(command);
+  else return;
+  event.preventDefault();
+}
+
+const copy = (): Promise<void> => navigator.clipboard.writeText(patternText(pattern.value, channelCount.value));
+const menu: readonly MenuEntry[] = [
+  { label: 'Play from Here', keys: ['Enter'], run: () => song.play(pressed) },
+  SONG_COMMANDS.toggleFollow,
+  null,
+  SONG_COMMANDS.toggleMute,
+  SONG_COMMANDS.toggleSolo,
+  SONG_COMMANDS.unmuteAll,
+  null,
+  SONG_COMMANDS.showInstrument,
+  { label: 'Copy the Pattern as Text', keys: ['Mod+C'], run: copy },
+];
+
+provideClipboardActions(scroller, () => ({ copy }));
+provideKeyHelp(scroller, PATTERN_KEY_HELP);
+defineExpose({ focus: () => scroller.value?.focus() });
 </script>
 
 <template>
-  <ContextMenu :commands="menu">
-    <div
-      ref="grid"
-      v-bind="$attrs"
-      class="grow grid mono"
-      tabindex="0"
-      role="region"
-      aria-label="Pattern"
-      @contextmenu.capture="noteClicked"
-      @keydown.down.prevent="emit('seek', row + 1)"
-      @keydown.up.prevent="emit('seek', row - 1)"
-    >
-      <div class="heads">
-        <button
-          v-for="channel in channels"
-          :key="channel"
-          class="button"
-          :data-channel="channel - 1"
-          :aria-label="`Mute channel ${channel}`"
-          :aria-pressed="muted.includes(channel - 1)"
-          @click="toggle(channel - 1)"
+  <div class="column grow pattern">
+    <div class="grow stage">
+      <canvas ref="canvas" aria-hidden="true" :style="{ height: `calc(100% - ${HEADS_HEIGHT}px)` }" />
+      <ContextMenu :commands="menu">
+        <div
+          ref="scroller"
+          class="scroller"
+          tabindex="0"
+          role="application"
+          aria-label="Pattern"
+          @scroll="readScroll"
+          @mousedown="press"
+          @keydown="onKey"
         >
-          {{ channel }}{{ muted.includes(channel - 1) ? ' muted' : '' }}
-        </button>
-      </div>
-      <div
-        v-for="(line, at) in lines"
-        :key="at"
-        class="line"
-        :class="{ dim: at % 4 && at !== row }"
-        :data-row="at"
-        :aria-current="at === row"
-        @click="emit('seek', at)"
-        v-text="line"
-      />
+          <ChannelHeads :song="song" :style="{ height: `${HEADS_HEIGHT}px` }" />
+          <div :style="{ height: `${pattern.rows * ROW_HEIGHT}px` }" />
+        </div>
+      </ContextMenu>
     </div>
-  </ContextMenu>
+    <div class="row footer">
+      <span class="grow clip" :aria-live="isFollowing ? 'off' : 'polite'">{{ explanation }}</span>
+      <span class="row" role="group" aria-label="Colours of effects">
+        <span v-for="kind in LEGEND" :key="kind" :style="{ color: `var(--xm-${kind})` }">{{ kind }}</span>
+      </span>
+    </div>
+  </div>
 </template>
 
 <style scoped>
-.grid {
+.pattern {
+  --xm-note: var(--text);
+  --xm-instrument: var(--source);
+  --xm-volume: var(--good);
+  --xm-pitch: var(--warning);
+  --xm-song: var(--error);
+  --xm-panning: #4fd6e0;
+  --xm-other: #d3a4ff;
+}
+:root[data-theme='light'] .pattern {
+  --xm-panning: #006b78;
+  --xm-other: #8232c4;
+}
+.stage {
   position: relative;
+}
+canvas {
+  position: absolute;
+  bottom: 0;
+  width: 100%;
+}
+.scroller {
+  position: absolute;
+  inset: 0;
   overflow: auto;
+  overflow-anchor: none;
+  outline-width: 1px;
+  outline-offset: -1px;
+  user-select: none;
+}
+.footer {
+  flex: none;
+  padding: 3px 10px;
+  border-top: 1px solid var(--line);
   font-size: 12px;
 }
-.heads,
-.line {
-  width: max-content;
-  min-width: 100%;
-}
-.heads {
-  position: sticky;
-  top: 0;
-  display: flex;
-  gap: 2ch;
-  padding: 4px 1ch 4px 5ch;
-  background: var(--panel);
-}
-.heads button {
-  justify-content: center;
-  width: 13ch;
-  font: inherit;
-}
-.line {
-  white-space: pre;
-}
-.line[aria-current='true'] {
-  background: var(--chosen);
+.footer > .row {
+  flex: none;
 }
 </style>
