@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** The pattern at the cursor. An empty element of its size scrolls over a canvas, which draws what is in view. */
-import { computed, reactive, useTemplateRef, watch } from 'vue';
+import { computed, reactive, shallowRef, useTemplateRef, watch } from 'vue';
 import { clamp } from '../../../core/base/clamp';
 import { hex } from '../../../core/base/text/wording';
 import { cellAt, cellsOf, patternText } from '../../../core/formats/xm/cells';
@@ -14,7 +14,7 @@ import { provideKeyHelp } from '../../widgets/key-help';
 import { explainCell } from './cell-help';
 import ChannelHeads from './ChannelHeads.vue';
 import { SONG_COMMANDS } from './commands';
-import { CHANNEL_WIDTH, drawPattern, GUTTER_WIDTH, ROW_HEIGHT } from './draw-pattern';
+import { CHANNEL_WIDTH, drawPattern, GUTTER_WIDTH, ROW_HEIGHT, type PatternPicture } from './draw-pattern';
 import { cursorKeysOf, PATTERN_KEY_HELP } from './pattern-keys';
 import type { Cursor, XmViewState } from './view-state';
 
@@ -35,17 +35,25 @@ const explanation = computed(() => {
   return `${place}${song.isMuted(channel) ? ' (muted)' : ''}: ${cell}`;
 });
 
-const size = useCanvas(useTemplateRef('canvas'), (surface) =>
-  drawPattern(surface, {
-    ...scroll,
-    cells: cells.value,
-    rows: pattern.value.rows,
-    channels: channelCount.value,
-    muted: song.muted.value,
-    cursor: cursor.value,
-    playingRow: playing.value?.order === cursor.value.order ? playing.value.row : undefined,
-  }),
-);
+const picture = computed((): PatternPicture => ({
+  ...scroll,
+  cells: cells.value,
+  rows: pattern.value.rows,
+  channels: channelCount.value,
+  muted: song.muted.value,
+  cursor: cursor.value,
+  playingRow: playing.value?.order === cursor.value.order ? playing.value.row : undefined,
+}));
+/** Only one picture is drawn in a frame, so that a busy computer skips rows instead of falling behind the song. */
+const drawn = shallowRef(picture.value);
+let frame = 0;
+watch(picture, () => {
+  frame ||= requestAnimationFrame(() => {
+    frame = 0;
+    drawn.value = picture.value;
+  });
+});
+const size = useCanvas(useTemplateRef('canvas'), (surface) => drawPattern(surface, drawn.value));
 
 function readScroll(): void {
   scroll.scrollLeft = scroller.value!.scrollLeft;
