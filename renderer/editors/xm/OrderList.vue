@@ -29,7 +29,7 @@ function goTo({ order }: Order): void {
 }
 
 const attributesOf = ({ order, pattern }: Order): Record<string, unknown> => ({
-  'aria-label': `Order ${hex(order, 2)}, pattern ${hex(pattern, 2)}`,
+  'aria-description': `Order ${hex(order, 2)}, pattern ${hex(pattern, 2)}`,
   'aria-current': order === playingOrder.value,
   onDblclick: () => playFrom(order),
 });

@@ -85,7 +85,7 @@ describeInChromium('modules in the app', () => {
     await app.button('Edit sample 1').click();
     await app.fill('Start', '1000');
     await app.text(/^8,000 samples, 16-bit/).waitFor();
-    expect(await playingOrder.getAttribute('aria-label')).toMatch(/^Order 0[12]/);
+    expect(await playingOrder.getAttribute('aria-description')).toMatch(/^Order 0[12]/);
     await app.button('Stop').click();
     await playingOrder.waitFor({ state: 'detached' });
     expect(soundOf(readXm(await app.save('song.xm')).instruments[0].samples[0]).length).toBe(8000);
