@@ -1,4 +1,4 @@
-// npm run bench [quality [FOLDER]|speed|window|timeline|retheme|cartridge|songs|jitter|scale|dsp|wavpack [WAV]]
+// npm run bench [quality [FOLDER]|speed|window|timeline|retheme|cartridge|songs|xm|jitter|scale|dsp|wavpack [WAV]]
 import { existsSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { print, printError } from '../main/cli/terminal';
@@ -15,6 +15,7 @@ if (existsSync(SHARED)) {
   if (wants('retheme')) await (await import('./retheme')).benchRetheme();
   if (wants('cartridge')) (await import('./cartridge')).benchCartridge();
   if (wants('songs')) (await import('./songs')).benchSongs();
+  if (wants('xm')) await (await import('./xm')).benchXm();
   if (wants('jitter')) await (await import('./jitter')).benchJitter();
   if (wants('scale')) (await import('./scale')).benchScale();
   if (wants('dsp')) (await import('./dsp')).benchDsp();

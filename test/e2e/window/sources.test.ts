@@ -92,9 +92,9 @@ describeInChromium('sources in the app', () => {
 
     it('follows playback, and mutes channels', async () => {
       const app = await openSong();
-      const { page, level } = app;
+      const { level } = app;
       await app.button('Play').click();
-      await page.locator('.line[aria-current=true]', { hasText: /^\s*0[3-9] / }).waitFor();
+      await app.text(/^Order \w+, row (?!0[0-2])/).waitFor();
       await eventually(level).toBeGreaterThan(-40);
       for (const channel of [1, 2, 3, 4]) await app.button(`Mute channel ${channel}`).click();
       await eventually(level).toBe(-48);
