@@ -1,10 +1,11 @@
-// Makes the example cartridge's picture, and assembles its program: npx jiti build/make-example-cartridge.ts
+// Makes the example's picture, and assembles its program and the starter: npx jiti build/make-example-cartridge.ts
 import { readFileSync, writeFileSync } from 'node:fs';
 import { blankAsset, bodyOf, shapeOf } from '../core/formats/vircon32/assets';
 import { pngFromTexture } from '../core/formats/vircon32/png';
 import { assemble } from './vircon32-assembler';
 
 const FOLDER = 'resources/examples/cartridge';
+const STARTER = 'resources/templates/cartridge/starter';
 const SIDE = 192;
 
 /** Returns the colour of a pixel in a picture of an EPROM, seen from above. */
@@ -23,3 +24,4 @@ for (let at = 0; at < SIDE * SIDE; at++)
   bodyOf('texture', texture).set(colourAt(at % SIDE, Math.floor(at / SIDE)), at * 4);
 writeFileSync(`${FOLDER}/chip.png`, await pngFromTexture(texture));
 writeFileSync(`${FOLDER}/program.vbin`, assemble(readFileSync(`${FOLDER}/program.asm`, 'utf8')));
+writeFileSync(`${STARTER}.vbin`, assemble(readFileSync(`${STARTER}.asm`, 'utf8')));

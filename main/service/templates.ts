@@ -26,7 +26,7 @@ export const TEMPLATES: readonly (Template & { readonly mainFile: string })[] = 
     id: 'templates/cartridge',
     kind: 'template',
     title: 'New Vircon32 cartridge',
-    summary: 'A definition, ready for your program, pictures and sounds.',
+    summary: 'A working cartridge that shows the pictures and plays the sounds that you add.',
     folderName: 'My cartridge',
     mainFile: 'project.xml',
   },

@@ -186,7 +186,7 @@ describe('memory cards', () => {
   });
 });
 
-it("keeps the example's program in step with its source", () => {
-  const read = (name) => readFileSync(`resources/examples/cartridge/program.${name}`);
+it.each(['examples/cartridge/program', 'templates/cartridge/starter'])('keeps %s in step with its source', (stem) => {
+  const read = (extension) => readFileSync(`resources/${stem}.${extension}`);
   expect(assemble(read('asm').toString())).toEqual(new Uint8Array(read('vbin')));
 });

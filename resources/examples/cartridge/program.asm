@@ -1,5 +1,5 @@
 ; Plays sound 0 in a loop, and shows texture 0 in the middle of the screen.
-; After a change, make program.vbin again with Vircon32's assembler: assemble program.asm
+; program.vbin is this program, ready to pack. With Vircon32's tools installed, <binary> may name this file instead.
 
     ; A channel takes a sound only while it is stopped, and the BIOS may have left its own playing.
     out SPU_Command, SPUCommand_StopAllChannels
