@@ -15,11 +15,13 @@ import {
 } from './format';
 import type { PieceServices } from './pieces';
 import { anyErrors, verifyOutput, type ToleratesErrors } from './verify-output';
+import type { RunVircon32Tool } from './vircon32-tools';
 
 /** What the command line, the window's workers and the library each give an operation. */
 export interface Host {
   readonly files: FileSystem;
   readonly pieces?: PieceServices;
+  readonly runVircon32Tool?: RunVircon32Tool;
   /** Returns the date to stamp outputs with, if that has been fixed. */
   fixedDate?(): Date | undefined;
   /** `label` says what is being done, like "Encoding". */

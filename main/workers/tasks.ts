@@ -11,6 +11,7 @@ import { askForEncoderTurn } from '../host/encoder-turns';
 import { fixedDate } from '../host/fixed-date';
 import { openPooledEncoder } from '../host/pooled-encoder';
 import type { OperationReply, OperationTask, TaskMessage, TaskOutcome } from '../host/task-protocol';
+import { runVircon32Tool } from '../host/vircon32-tools';
 import { walkFolder } from '../host/walk-folder';
 import { WorkspaceFiles } from '../host/workspace-files';
 
@@ -34,6 +35,7 @@ async function runCall(task: OperationTask, port: MessagePort): Promise<Operatio
     fixedDate,
     onProgress: (_, progress) => progress && port.postMessage(progress),
     openEncoder: (request) => openPooledEncoder(encoderSetup, request),
+    runVircon32Tool,
   };
   // The window may name nothing outside the open folder, even where a script may.
   const { result, findings, usedFiles } = await runOperation(operation, call.input, host, (input) => {

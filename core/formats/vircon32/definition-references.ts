@@ -15,7 +15,7 @@ export const DEFINITION_REFERENCES: ReferenceSyntax = {
   find(file) {
     const { entries } = readDefinition(file.path, encodeText(file.text), new Diagnostics());
     const attributes = entries.flatMap(({ path, element }) =>
-      [path ?? [], element.attributes.get('bank') ?? []].flat(),
+      [path ?? [], element.attributes.get('bank') ?? [], element.attributes.get('regions') ?? []].flat(),
     );
     return attributes.map(({ start, end, text }) => ({ start, end, name: text }));
   },

@@ -1,13 +1,22 @@
-/** Writes a header that names each texture and sound, for Vircon32's C compiler or its assembler. */
-import { withoutAccents } from '../../base/text/encoding';
+/** Writes a header that names each texture, sound and region, for Vircon32's C compiler or its assembler. */
+import { decodeText, withoutAccents } from '../../base/text/encoding';
 import type { AssetEntry } from './definition';
 import type { Asset } from './pack';
+import { regionsInAssembly, regionsInC, type TextureRegions } from './regions/region-code';
+
+const NOTICE = "Made by Romsmith from the ROM's definition. Changes will be lost.";
 
 export type Language = 'c' | 'assembly';
 
 export function languageOf(path: string): Language | undefined {
   if (/\.h$/i.test(path)) return 'c';
   return /\.(asm|inc|s)$/i.test(path) ? 'assembly' : undefined;
+}
+
+/** Tells whether Romsmith wrote this header, and so may write it again. */
+export function isIdHeader(bytes: Uint8Array): boolean {
+  const text = decodeText(bytes);
+  return text.startsWith(`// ${NOTICE}`) || text.startsWith(`; ${NOTICE}`);
 }
 
 const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
@@ -26,11 +35,12 @@ export function writeIds(
   entries: readonly AssetEntry[],
   assets: readonly (Asset | undefined)[],
   language: Language,
+  regions: readonly TextureRegions[] = [],
 ): string {
   const comment = language === 'c' ? '//' : ';';
   const define = language === 'c' ? '#define' : '%define';
   const taken = new Set<string>();
-  const lines = [`${comment} Made by Romsmith from the ROM's definition. Changes will be lost.`];
+  const lines = [`${comment} ${NOTICE}`];
   const counts = { texture: 0, sound: 0 };
   entries.forEach((entry, at) => {
     if (entry.kind === 'program') return;
@@ -47,5 +57,6 @@ export function writeIds(
       lines.push(`${define} ${name}${suffix} ${value}`);
     }
   });
-  return `${lines.join('\n')}\n`;
+  const writeRegions = language === 'c' ? regionsInC : regionsInAssembly;
+  return `${lines.concat(regions.length > 0 ? writeRegions(regions) : []).join('\n')}\n`;
 }

@@ -36,7 +36,7 @@ export async function makeAsset(
       problem: `this is not a ${kind}`,
       remedy:
         kind === 'program'
-          ? "Name the .vbin that Vircon32's assembler makes."
+          ? "Name the .vbin that Vircon32's assembler makes. A definition may also name a .c or .asm file."
           : `Name a PNG or ${ASSETS.texture.extension} file.`,
     });
   const { rate = SOUND_RATE } = options;
@@ -48,8 +48,11 @@ export async function makeAsset(
 
 export interface PackHost<Loaded extends Asset> {
   readonly files: FileFinder;
-  /** This is called for the assets in the ROM's order. An InputError is reported at the entry's line. */
-  load(kind: AssetKind, path: string, request: SongRequest): Promise<Loaded>;
+  /**
+   * This is called for the assets in the ROM's order. An InputError is reported at the entry's line. It returns
+   * undefined if it has reported errors itself.
+   */
+  load(kind: AssetKind, path: string, request: SongRequest): Promise<Loaded | undefined>;
 }
 
 function requestOf({ element }: AssetEntry, files: FileFinder, diagnostics: Diagnostics): SongRequest {

@@ -1,16 +1,20 @@
 /** The operations that only the app's cartridge editor uses. They write nothing. */
 import * as z from 'zod/mini';
 import type { SongRequest } from '../../../audio/song';
+import { FileSearch } from '../../../base/files/file-search';
+import { findFile } from '../../../base/files/locate';
 import type { Diagnostic } from '../../../base/problems/diagnostics';
-import { inFileAsync } from '../../../base/problems/problem';
+import { inFileAsync, InputError } from '../../../base/problems/problem';
 import type { Context } from '../../../contracts/context';
 import { defineOperation } from '../../../contracts/operation';
-import { choiceOption, customOption, numberOption, pathOption, required } from '../../../contracts/options';
+import { choiceOption, customOption, numberOption, pathOption, required, textOption } from '../../../contracts/options';
 import type { AssetKind } from '../assets';
 import type { Asset } from '../pack';
+import { totalOf } from '../regions/region';
 import { ASSET_KINDS } from '../rom';
 import { thumbnailOf } from '../thumbnail';
 import { DEFINITION_OPTION, openAsset, OpenedDefinition } from './definition-files';
+import { loadProgram } from './source-program';
 
 export interface V32Asset extends Asset {
   /** It changes whenever the asset does. */
@@ -26,6 +30,8 @@ export interface V32Check {
   readonly diagnostics: readonly Diagnostic[];
   /** There is one for each entry of the definition, and it is null if the entry has an error. */
   readonly assets: readonly (V32Asset | null)[];
+  /** This has the number of regions of each texture that names a file of them, by the texture's id. */
+  readonly regionCounts: Readonly<Record<number, number>>;
 }
 
 const KNOWN_ASSET = z.object({
@@ -58,7 +64,7 @@ export const CHECK = defineOperation({
   async run({ definition, known = [] }, context): Promise<V32Check> {
     const { system } = context.files;
     const opened = new OpenedDefinition(definition, context);
-    const assets = await opened.load(async (kind, path, request): Promise<V32Asset> => {
+    const assets = await opened.loadWithoutProgram(async (kind, path, request): Promise<V32Asset> => {
       const { bank } = request;
       const key = JSON.stringify([kind, path, request, system.stamp(path), bank && system.stamp(bank)]);
       const earlier = known.find((asset) => asset.key === key);
@@ -67,7 +73,17 @@ export const CHECK = defineOperation({
       const thumbnail = kind === 'texture' ? thumbnailOf(bytes ?? system.read(path)) : undefined;
       return { ...asset, key, path, bank, thumbnail };
     });
-    return { diagnostics: opened.diagnostics.all, assets: assets.map((asset) => asset ?? null) };
+    const regionCounts = opened.readRegions(assets).map(({ id, file }) => [id, totalOf(file.regions)] as const);
+    const program = await loadProgram(opened, assets, context);
+    if (program) {
+      const { kind, count, width, path } = program;
+      assets[0] = { kind, count, width, path, key: JSON.stringify([kind, path, system.stamp(path)]) };
+    }
+    return {
+      diagnostics: opened.diagnostics.all,
+      assets: assets.map((asset) => asset ?? null),
+      regionCounts: Object.fromEntries(regionCounts),
+    };
   },
 });
 
@@ -93,4 +109,32 @@ export const MAKE_ASSET = defineOperation({
   },
   run: ({ file, kind }, context): Promise<Uint8Array> =>
     inFileAsync(file, async () => (await readAsset(kind, file, {}, context)).bytes),
+});
+
+export const READ_NAMED_TEXTURE = defineOperation({
+  summary: 'Return the texture that a file of regions names, with its path.',
+  input: {
+    file: required(pathOption({ description: 'The file of regions.' })),
+    name: required(textOption({ description: "The texture's path, as that file has it." })),
+  },
+  async run({ file, name }, context): Promise<{ readonly path: string; readonly bytes: Uint8Array }> {
+    const path = findFile(new FileSearch(context.files), name, file);
+    if (path === undefined)
+      throw new InputError({
+        code: 'file-missing',
+        problem: `there is no file "${name}"`,
+        remedy: "Correct the texture's path in the XML.",
+      });
+    return { path, bytes: await inFileAsync(path, async () => (await readAsset('texture', path, {}, context)).bytes) };
+  },
+});
+
+export const LOCATE = defineOperation({
+  summary: 'Return the path of a file that a definition names, or null if there is none.',
+  input: {
+    definition: DEFINITION_OPTION,
+    name: required(textOption({ description: 'The path, as the definition has it.' })),
+  },
+  run: ({ definition, name }, context): string | null =>
+    findFile(new FileSearch(context.files), name, definition) ?? null,
 });

@@ -6,7 +6,7 @@ import { blankCard, withSignature } from '../card';
 import { CARD } from '../formats';
 import { surveyRom } from '../rom';
 import { findLosses, unpackRom } from '../unpack';
-import { CHECK, MAKE_ASSET, READ_ENTRY } from './editor';
+import { CHECK, LOCATE, MAKE_ASSET, READ_ENTRY, READ_NAMED_TEXTURE } from './editor';
 import { HEADER, PACK } from './pack';
 import { describeContents, summariseRom, type RomContents } from './summary';
 
@@ -70,4 +70,6 @@ export const OPERATIONS = {
   'v32 check': CHECK,
   'v32 read-entry': READ_ENTRY,
   'v32 make-asset': MAKE_ASSET,
+  'v32 read-named-texture': READ_NAMED_TEXTURE,
+  'v32 locate': LOCATE,
 };

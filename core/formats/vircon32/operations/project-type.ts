@@ -3,6 +3,7 @@ import type { ProjectType } from '../../../contracts/operation';
 import { isDefinition } from '../definition';
 import { ofKind, titleOf } from '../rom';
 import { OpenedDefinition } from './definition-files';
+import { loadProgram } from './source-program';
 
 export const CARTRIDGE_PROJECT: ProjectType<'v32-definition'> = {
   id: 'v32-definition',
@@ -37,7 +38,9 @@ export const CARTRIDGE_PROJECT: ProjectType<'v32-definition'> = {
   },
   async verify(path, context) {
     const opened = new OpenedDefinition(path, context);
-    await opened.measure();
+    const assets = await opened.measureWithoutProgram();
+    opened.readRegions(assets);
+    await loadProgram(opened, assets, context);
     return opened.diagnostics.all;
   },
 };
