@@ -202,6 +202,10 @@ export interface Service {
   /** Runs any operation. A call without a job is one that an editor is waiting for, so no long job holds it up. */
   run(job: number | null, call: OperationCall): Promise<OperationReply>;
 
+  /** Runs a packed cartridge in the user's Vircon32 emulator, in place of any other. Resolves when that has closed. */
+  runCartridge(path: string): Promise<void>;
+  stopCartridge(): Promise<void>;
+
   midiStatus(): Promise<MidiStatus>;
   midiChoose(choice: MidiChoice): Promise<MidiStatus>;
   /** A stop is also a panic. */

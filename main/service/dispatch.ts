@@ -84,6 +84,8 @@ const ARGUMENTS: { readonly [Method in keyof Service]: z.ZodType<Parameters<Serv
   listUnsaved: z.tuple([]),
   cancel: z.tuple([job]),
   run: z.tuple([job.nullable(), operationCall]),
+  runCartridge: z.tuple([path]),
+  stopCartridge: z.tuple([]),
   midiStatus: z.tuple([]),
   midiChoose: z.tuple([MIDI_CHOICE]),
   midiRequest: z.tuple([playRequest]),

@@ -10,6 +10,7 @@ import { revealInFileManager } from '../host/file-manager';
 import type { Installation } from '../host/installation';
 import { whileAwake, type KeepAwake } from '../host/keep-awake';
 import { moveToTrash } from '../host/trash';
+import { Vircon32Emulator } from '../host/vircon32-emulator';
 import { systemPorts } from '../midi/jzz-ports';
 import type { Destination, Folder, OperationCall, OperationReply } from './api';
 import type { DeviceAddress, DeviceFetched, DeviceWrite, DeviceWritten, UnwrittenEdits } from './api';
@@ -65,6 +66,7 @@ export class WindowService extends FolderService implements Service {
   private readonly midi: MidiStation;
   private readonly jobs: JobTable;
   private readonly wakeLock: WakeLock;
+  private readonly emulator = new Vircon32Emulator();
   private endPlayback: (() => void) | undefined;
 
   constructor(private readonly options: ServiceOptions) {
@@ -188,6 +190,14 @@ export class WindowService extends FolderService implements Service {
     return reply;
   }
 
+  async runCartridge(path: string): Promise<void> {
+    await this.emulator.run(this.workspace.resolve(path), path);
+  }
+
+  async stopCartridge(): Promise<void> {
+    this.emulator.stop();
+  }
+
   midiStatus(): Promise<MidiStatus> {
     return this.midi.refreshPorts();
   }
@@ -237,6 +247,7 @@ export class WindowService extends FolderService implements Service {
   /** Resolves once a write to a device, which is never cut short, has finished. */
   private leaveWorkspace(): Promise<void> {
     this.endPlayback?.();
+    this.emulator.stop();
     this.current?.close();
     return this.jobs.abandon();
   }
