@@ -1,8 +1,9 @@
 <script setup lang="ts">
 /** Lists a cartridge's textures or its sounds, which can be reordered, and shows the chosen one. */
-import { ArrowDown, ArrowUp, Download, Replace, Trash2 } from 'lucide-vue-next';
+import { ArrowDown, ArrowUp, Download, Grid3x3, Replace, Trash2 } from 'lucide-vue-next';
 import { computed, onUnmounted, ref, shallowRef, watch } from 'vue';
 import { writeWav } from '../../../core/audio/wav';
+import { counted } from '../../../core/base/text/wording';
 import { bodyOf, describeShape, SOUND_RATE } from '../../../core/formats/vircon32/assets';
 import { ofKind } from '../../../core/formats/vircon32/rom';
 import { readVsnd } from '../../../core/formats/vircon32/sound';
@@ -14,6 +15,7 @@ import { useNotices } from '../../base/notices';
 import { convertFile } from '../../base/operations';
 import { offerFile } from '../../base/outgoing-files';
 import { ClipPlayer, toInt16Samples } from '../../playback/clip-player';
+import CommandButton from '../../widgets/CommandButton.vue';
 import { menuEntry } from '../../widgets/menu-entries';
 import VirtualList from '../../widgets/VirtualList.vue';
 import WaveformView from '../../widgets/WaveformView.vue';
@@ -93,7 +95,7 @@ function menuOf(item: { readonly id: number } | undefined): MenuEntry[] {
   if (!item) return [CARTRIDGE_COMMANDS.addAssets];
   const { id } = item;
   return [
-    kind === 'sound' ? menuEntry('Play', play) : null,
+    kind === 'sound' ? menuEntry('Play', play) : CARTRIDGE_COMMANDS.editRegions,
     menuEntry('Replace…', replace),
     { label: 'Export', isEnabled: () => isShown.value, run: exportChosen },
     null,
@@ -106,7 +108,7 @@ function menuOf(item: { readonly id: number } | undefined): MenuEntry[] {
 }
 
 onUnmounted(() => player.stop());
-defineExpose({ play, select: (id: number) => (selected.value = id) });
+defineExpose({ selectedId: () => selected.value, select: (id: number) => (selected.value = id) });
 </script>
 
 <template>
@@ -138,6 +140,7 @@ defineExpose({ play, select: (id: number) => (selected.value = id) });
               ><TextureCanvas v-if="item.thumbnail()" :texture="item.thumbnail()!"
             /></span>
             <span class="grow clip" :class="{ error: item.problem }">{{ item.name || `${kind} ${item.id}` }}</span>
+            <span v-if="item.regionCount" class="dim">{{ counted(item.regionCount, 'region') }}</span>
             <span class="dim">{{ item.shape && describeShape(item.shape) }}</span>
           </div>
         </template>
@@ -147,6 +150,12 @@ defineExpose({ play, select: (id: number) => (selected.value = id) });
       <div class="row toolbar">
         <button class="button" @click="replace"><Replace />Replace…</button>
         <button class="button" :disabled="!isShown" @click="exportChosen"><Download />Export</button>
+        <CommandButton
+          v-if="kind === 'texture' && cartridge.editRegions"
+          :command="CARTRIDGE_COMMANDS.editRegions"
+          :icon="Grid3x3"
+          text="Regions"
+        />
         <span class="grow" />
         <button
           class="button plain"

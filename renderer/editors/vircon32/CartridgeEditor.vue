@@ -5,6 +5,7 @@ import { computed, ref, useTemplateRef, watch } from 'vue';
 import { counted, grouped } from '../../../core/base/text/wording';
 import { usageOf } from '../../../core/formats/vircon32/limits';
 import { ofKind } from '../../../core/formats/vircon32/rom';
+import { runCommand } from '../../base/commands';
 import type { FileKind } from '../../base/file-types';
 import { chooseFiles, type IncomingFile } from '../../base/incoming-files';
 import { useNotices } from '../../base/notices';
@@ -21,7 +22,7 @@ import { CARTRIDGE_COMMANDS } from './commands';
 const PANES = { texture: 'Textures', sound: 'Sounds' } as const;
 
 const { tab, cartridge } = defineProps<{ tab: Tab; cartridge: Cartridge }>();
-const slots = defineSlots<{ buttons(): unknown; xml?(props: { isShown: boolean }): unknown }>();
+const slots = defineSlots<{ buttons(): unknown; program?(): unknown; xml?(props: { isShown: boolean }): unknown }>();
 const paneNames = slots.xml ? [...Object.values(PANES), 'XML'] : Object.values(PANES);
 const pane = ref<string>(cartridge.label ? PANES.texture : 'XML');
 const panes = { texture: useTemplateRef('textures'), sound: useTemplateRef('sounds') };
@@ -44,7 +45,8 @@ async function receive(files: readonly IncomingFile[]): Promise<void> {
       panes[kind].value?.select(ofKind(cartridge.items, kind).length - filesOfKind.length);
     }
   }
-  const others = files.filter(({ path }) => !kindOfName(path));
+  const unknown = files.filter(({ path }) => !kindOfName(path));
+  const others = (await cartridge.receiveTexts?.(unknown)) ?? unknown;
   if (others.length > 0)
     useNotices().show(
       `Left out ${counted(others.length, 'file')}, such as ${others[0]!.path}: a cartridge takes PNG, audio and .vbin files.`,
@@ -53,10 +55,16 @@ async function receive(files: readonly IncomingFile[]): Promise<void> {
 
 const choose = async (kinds: readonly FileKind[], multiple = true): Promise<void> =>
   receive(await chooseFiles({ kinds, multiple }));
-handleCommands(tab, CARTRIDGE_COMMANDS, { addAssets: () => choose(['png', 'vtex', 'any sound']) });
+const chooseProgram = (): Promise<void> => cartridge.chooseProgram?.() ?? choose(['vbin'], false);
+const canEditRegions = computed(() => cartridge.editRegions && ofKind(cartridge.items, 'texture').length > 0);
+handleCommands(tab, CARTRIDGE_COMMANDS, () => ({
+  addAssets: () => choose(['png', 'vtex', 'any sound']),
+  chooseProgram,
+  editRegions: canEditRegions.value ? () => cartridge.editRegions!(panes.texture.value!.selectedId()) : undefined,
+}));
 provideActions(tab, {
   receiveFiles: receive,
-  play: () => panes.sound.value?.play(),
+  play: () => cartridge.run(),
 });
 watch(tab.positionToReveal, (position) => {
   if (position) pane.value = 'XML';
@@ -88,12 +96,13 @@ watch(tab.positionToReveal, (position) => {
     <button
       class="button program"
       :title="program?.problem ?? 'Choose another program'"
-      @click="choose(['vbin'], false)"
+      @click="runCommand(CARTRIDGE_COMMANDS.chooseProgram)"
     >
       <span class="clip" :class="{ error: program?.problem }"
         >Program{{ program?.name ? `: ${program.name}` : '…' }}</span
       >
     </button>
+    <slot name="program" />
     <label
       v-for="{ what, used, least, most } in usage"
       :key="what"

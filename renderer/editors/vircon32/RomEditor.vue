@@ -7,7 +7,7 @@ import { UNPACK_CARTRIDGE } from './commands';
 import { PackedCartridge, type RomContent } from './packed-cartridge';
 
 const { tab } = defineProps<{ tab: DocumentTab<RomContent> }>();
-const cartridge = new PackedCartridge(tab.content);
+const cartridge = new PackedCartridge(tab.document, tab.content);
 </script>
 
 <template>

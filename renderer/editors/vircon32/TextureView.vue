@@ -10,9 +10,15 @@ import TextureCanvas from './TextureCanvas.vue';
 
 const MIN_ZOOM = 1 / 8;
 const MAX_ZOOM = 32;
-const MARGIN = 24;
+const MARGIN = 48;
 
-const { texture } = defineProps<{ texture: Uint8Array }>();
+const { texture } = defineProps<{
+  texture: Uint8Array;
+  /** A view that is edited with the pointer and the keys has this name. */
+  editorLabel?: string;
+}>();
+/** The default slot lies over the texture, and has its size. */
+defineSlots<{ controls?(): unknown; default?(props: { zoom: number }): unknown }>();
 const view = useTemplateRef('view');
 const size = useElementSize(view);
 const shape = computed(() => readShape('texture', inMemory(texture)));
@@ -35,10 +41,11 @@ async function zoomBy(direction: 1 | -1): Promise<void> {
   element.scrollTo(centreX * element.scrollWidth - size.width / 2, centreY * element.scrollHeight - size.height / 2);
 }
 
-function describePixel({ offsetX, offsetY }: MouseEvent): void {
+function describePixel({ clientX, clientY, currentTarget }: MouseEvent): void {
+  const { left, top } = (currentTarget as Element).getBoundingClientRect();
   const within = (offset: number, side: number): number => clamp(Math.floor(offset / zoom.value), 0, side - 1);
-  const x = within(offsetX, shape.value.width);
-  const y = within(offsetY, heightOf(shape.value));
+  const x = within(clientX - left, shape.value.width);
+  const y = within(clientY - top, heightOf(shape.value));
   const pixel = bodyOf('texture', texture)
     .subarray((y * shape.value.width + x) * 4)
     .subarray(0, 4);
@@ -56,6 +63,7 @@ function describePixel({ offsetX, offsetY }: MouseEvent): void {
       <ZoomIn />
     </button>
     <button class="button" :disabled="chosenZoom === undefined" @click="chosenZoom = undefined">Fit</button>
+    <slot name="controls" />
     <span class="grow mono dim clip">{{ pixelUnderPointer }}</span>
     <span class="dim">{{ describeShape(shape) }}</span>
   </div>
@@ -63,16 +71,14 @@ function describePixel({ offsetX, offsetY }: MouseEvent): void {
     ref="view"
     class="grow view"
     tabindex="0"
-    role="img"
-    aria-label="Texture"
+    :role="editorLabel ? 'application' : 'img'"
+    :aria-label="editorLabel ?? 'Texture'"
     @wheel.ctrl.prevent="zoomBy($event.deltaY < 0 ? 1 : -1)"
   >
-    <TextureCanvas
-      :texture="texture"
-      :style="{ width: `${shape.width * zoom}px` }"
-      @mousemove="describePixel"
-      @mouseleave="pixelUnderPointer = ''"
-    />
+    <div class="sheet" @mousemove="describePixel" @mouseleave="pixelUnderPointer = ''">
+      <TextureCanvas :texture="texture" :style="{ width: `${shape.width * zoom}px` }" />
+      <slot :zoom="zoom" />
+    </div>
   </div>
 </template>
 
@@ -81,5 +87,10 @@ function describePixel({ offsetX, offsetY }: MouseEvent): void {
   display: grid;
   place-items: safe center;
   overflow: auto;
+}
+.sheet {
+  position: relative;
+  display: flex;
+  margin: 20px;
 }
 </style>

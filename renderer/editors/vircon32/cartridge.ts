@@ -16,6 +16,9 @@ export interface CartridgeItem {
   /** This is absent until the asset has been read, and if it cannot be read. */
   readonly shape?: AssetShape;
   readonly problem?: string;
+  /** A texture of a definition may name a file of regions. */
+  readonly regionFile?: string;
+  readonly regionCount?: number;
   thumbnail(): Uint8Array | undefined;
   /** Returns the asset as a .vtex, .vsnd or .vbin file. */
   read(): Promise<Uint8Array | null>;
@@ -32,6 +35,13 @@ export interface Cartridge {
   replace(kind: AssetKind, id: number, file: IncomingFile): Promise<void>;
   remove(kind: AssetKind, id: number): void;
   move(kind: AssetKind, from: number, to: number): void;
+  /** Runs the cartridge in the emulator, and resolves when that has closed. */
+  run(): Promise<void>;
+  // Only a definition has these, since a packed ROM holds neither sources nor regions.
+  chooseProgram?(): Promise<void>;
+  editRegions?(id: number): Promise<void>;
+  /** Takes the sources and files of regions among these files, and returns the others. */
+  receiveTexts?(files: readonly IncomingFile[]): Promise<IncomingFile[]>;
 }
 
 /** Refuses a version or a title that no ROM can have. `size` is that of the text in the ROM, in bytes. */

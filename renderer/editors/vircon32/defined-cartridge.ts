@@ -1,7 +1,7 @@
 /** A cartridge that an XML rom-definition describes. The XML is the document, and every control edits its text. */
-import 'monaco-editor/languages/definitions/xml/register';
 import { computed, onUnmounted, shallowRef, watch, watchEffect } from 'vue';
 import type { NamedFile } from '../../../core/base/archives/zip';
+import { extensionOf } from '../../../core/base/files/file-name';
 import { Diagnostics, type Diagnostic } from '../../../core/base/problems/diagnostics';
 import { attempt, hasErrors } from '../../../core/base/problems/problem';
 import { encodeText, encodeWindows1252 } from '../../../core/base/text/encoding';
@@ -14,32 +14,37 @@ import {
   removeElement,
   setAttribute,
 } from '../../../core/formats/vircon32/definition-edits';
-import { languageOf, writeIds } from '../../../core/formats/vircon32/ids';
+import { languageOf } from '../../../core/formats/vircon32/ids';
+import { languageOfProgram } from '../../../core/formats/vircon32/program/scan-source';
 import { ofKind } from '../../../core/formats/vircon32/rom';
 import type { V32Asset, V32Check } from '../../../core/formats/vircon32/operations/editor';
 import { coalesce } from '../../base/coalesce';
-import { useDialogs } from '../../base/dialogs';
-import { importFiles, type IncomingFile } from '../../base/incoming-files';
+import { importFiles, inWorkspace, type IncomingFile } from '../../base/incoming-files';
 import { useNotices } from '../../base/notices';
 import { runAsJob, standIn } from '../../base/operations';
 import { folderOf, isAffected, joinPath, nameOf, relativePath } from '../../base/paths';
-import { onEvent, service } from '../../base/service';
+import { onEvent } from '../../base/service';
 import { TextContent } from '../../code-editor/text-content';
+import { useDocuments } from '../../documents/documents';
 import type { OpenDocument } from '../../documents/open-document';
 import { problemOf, useProblems } from '../../shell/problems';
+import { commitTyping } from '../../widgets/typing';
 import { checkLabel, type Cartridge, type CartridgeItem, type LabelField } from './cartridge';
+import { chooseProgram, editRegions, receiveRegionFile, type CartridgeProject } from './definition-actions';
+import { runInEmulator } from './emulator';
+import { openCartridges, type OpenCartridge } from './open-cartridges';
 
 const EMPTY_DEFINITION: Definition = { sections: {}, entries: [] };
-
-export const loadDefinition = (path: string, bytes: Uint8Array): TextContent => new TextContent(path, bytes, 'xml');
 
 /** Entries with the same kind and attributes have the same asset, even after they have been reordered. */
 const identityOf = ({ kind, element }: AssetEntry): string =>
   JSON.stringify([kind, ...[...element.attributes].map(([name, { text }]) => [name, text])]);
 
 /** A component creates this in its setup, and it lasts until that component is unmounted. */
-export class DefinedCartridge implements Cartridge {
-  private readonly checked = shallowRef<V32Check & { readonly entries: readonly AssetEntry[] }>();
+export class DefinedCartridge implements CartridgeProject, OpenCartridge {
+  private readonly checked = shallowRef<
+    V32Check & { readonly entries: readonly AssetEntry[]; readonly usedFiles: readonly string[] }
+  >();
   private readonly definition = computed(() => {
     // Reading the revision makes every edit parse the text again.
     void this.content.revision.value;
@@ -51,42 +56,72 @@ export class DefinedCartridge implements Cartridge {
     private readonly document: OpenDocument,
     private readonly content: TextContent,
   ) {
-    watch(this.content.revision, this.check, { immediate: true });
+    watch(() => this.openInputs.map(({ path, content }) => `${path} ${content.revision.value}`).join(), this.check, {
+      immediate: true,
+    });
     watchEffect(() => {
       useProblems().set(this, this.diagnostics.map(problemOf));
-      this.content.mark('rom-definition', this.diagnostics);
+      this.mark(this.diagnostics);
     });
     const stopListening = onEvent('files-changed', ({ paths }) => {
-      const inputs = this.checked.value?.assets.flatMap((asset) => [asset?.path, asset?.bank]) ?? [];
       // With errors, the file that changed may be one that was missing.
-      if (hasErrors(this.diagnostics) || inputs.some((path) => path && isAffected(path, paths))) return this.check();
+      if (hasErrors(this.diagnostics) || this.inputs.some((path) => isAffected(path, paths))) return this.check();
     });
+    openCartridges.add(this);
     onUnmounted(() => {
       stopListening();
+      openCartridges.delete(this);
       useProblems().set(this, []);
+      this.mark([]);
     });
+  }
+
+  get path(): string {
+    return this.document.path;
+  }
+
+  get inputs(): readonly string[] {
+    return this.checked.value?.usedFiles ?? [];
   }
 
   private get diagnostics(): readonly Diagnostic[] {
     return this.checked.value?.diagnostics ?? [];
   }
 
-  /** The operations read the definition as it is in the editor, saved or not. */
-  private get standIns(): NamedFile[] {
-    return standIn(this.document.path, this.content.serialize());
+  /** These are the definition itself, and those of its sources and files of regions that are open. */
+  private get openInputs(): OpenDocument[] {
+    const others = this.inputs.flatMap((path) => (path === this.path ? [] : (useDocuments().byPath.get(path) ?? [])));
+    return [this.document, ...others.filter(({ content }) => content instanceof TextContent)];
   }
 
-  private readonly check = coalesce(async () => {
+  private mark(diagnostics: readonly Diagnostic[]): void {
+    for (const { path, content } of useDocuments().byPath.values()) {
+      const own = diagnostics.filter(({ file }) => file === path);
+      if (content instanceof TextContent) content.mark(`cartridge ${this.path}`, own);
+    }
+  }
+
+  /** The operations read the texts as they are in their editors, saved or not. */
+  get standIns(): NamedFile[] {
+    const unsaved = this.openInputs.filter((document) => document === this.document || document.isDirty);
+    return unsaved.flatMap(({ path, content }) => standIn(path, content.serialize()));
+  }
+
+  readonly check = coalesce(async () => {
     if (this.content.model.isDisposed()) return;
     const { path } = this.document;
     const { entries } = this.definition.value;
     const earlier = this.checked.value?.assets.filter((asset) => asset !== null) ?? [];
     const known = earlier.map(({ key, count, width, loop }) => ({ key, count, width, loop }));
     const input = { definition: path, known };
-    const { result } = await runAsJob(`Checking ${nameOf(path)}`, 'v32 check', input, { standIns: this.standIns });
+    const { result, usedFiles } = await runAsJob(`Checking ${nameOf(path)}`, 'v32 check', input, {
+      standIns: this.standIns,
+    });
     // An asset that has not changed comes back without its thumbnail.
-    const assets = result.assets.map((asset) => earlier.find(({ key }) => key === asset?.key) ?? asset);
-    this.checked.value = { ...result, assets, entries };
+    const assets = result.assets.map((asset) =>
+      asset?.kind === 'texture' ? (earlier.find(({ key }) => key === asset.key) ?? asset) : asset,
+    );
+    this.checked.value = { ...result, assets, entries, usedFiles };
   });
 
   get label(): Cartridge['label'] {
@@ -106,7 +141,9 @@ export class DefinedCartridge implements Cartridge {
   });
 
   get items(): CartridgeItem[] {
-    return this.definition.value.entries.map((entry, at) => {
+    const { entries } = this.definition.value;
+    const textures = ofKind(entries, 'texture');
+    return entries.map((entry, at) => {
       const { asset, problem } = this.results.value.get(identityOf(entry)) ?? {};
       const name = entry.path?.text ?? '';
       return {
@@ -115,6 +152,8 @@ export class DefinedCartridge implements Cartridge {
         key: asset?.key,
         shape: asset,
         problem,
+        regionFile: entry.element.attributes.get('regions')?.text,
+        regionCount: this.checked.value?.regionCounts[textures.indexOf(entry)],
         thumbnail: () => asset?.thumbnail,
         read: async () => {
           const input = { definition: this.document.path, entry: at };
@@ -168,32 +207,47 @@ export class DefinedCartridge implements Cartridge {
     this.content.setText(moveElement(this.elementsOf(kind), from, to));
   }
 
-  async build(): Promise<void> {
-    const { path } = this.document;
-    if (this.document.isDirty && !(await this.document.save())) return;
-    await this.check();
-    if (hasErrors(this.diagnostics)) return useProblems().reveal('The cartridge cannot be built');
-    const { result } = await runAsJob(`Packing ${nameOf(path)}`, 'v32 pack', { definition: path });
-    useNotices().show(`Built ${result.output}, ${counted(result.size, 'byte')}.`);
+  setRegionFile(id: number, path: string): void {
+    const name = relativePath(folderOf(this.path), path);
+    this.content.setText(setAttribute(this.elementsOf('texture')[id]!, 'regions', name));
   }
 
-  async writeHeader(): Promise<void> {
-    const input = { label: 'Path', value: joinPath(folderOf(this.document.path), 'ids.h') };
-    const message = 'A .h file for C, or a .asm file for assembly.';
-    const answer = await useDialogs().ask({ title: 'Write a header of ids', message, input, buttons: ['Write'] });
-    const path = answer?.text.trim();
-    if (!path) return;
-    const language = languageOf(path);
-    if (!language) throw new Error(`${path}: a header's name must end in .h, .asm, .inc or .s.`);
+  chooseProgram(): Promise<void> {
+    return chooseProgram(this);
+  }
+
+  editRegions(id: number): Promise<void> {
+    return editRegions(this, id);
+  }
+
+  async receiveTexts(files: readonly IncomingFile[]): Promise<IncomingFile[]> {
+    const sources = files.filter(({ path }) => languageOfProgram(path) ?? languageOf(path));
+    const paths = sources.length > 0 ? await importFiles(sources, folderOf(this.path)) : [];
+    const main = paths.find((path) => languageOfProgram(path) === 'c') ?? paths.find(languageOfProgram);
+    if (main !== undefined) await this.replace('program', 0, inWorkspace(main));
+    const others: IncomingFile[] = [];
+    for (const file of files.filter((each) => !sources.includes(each)))
+      if (extensionOf(file.path) !== '.xml' || !(await receiveRegionFile(this, file))) others.push(file);
+    return others;
+  }
+
+  /** Saves the definition and the files that it uses, and packs the ROM. Returns its path if it was built. */
+  async build(): Promise<string | undefined> {
+    const { path } = this;
+    commitTyping();
     await this.check();
-    const { entries, assets } = this.checked.value!;
-    if (!this.label || entries.some(({ kind }, at) => kind !== 'program' && !assets[at]))
-      return useProblems().reveal('The header cannot be written');
-    const old = await service.read(path);
-    if (old && !(await useDialogs().ask({ title: `Replace ${path}?`, buttons: ['Replace'] }))) return;
-    const assetsOrGaps = assets.map((asset) => asset ?? undefined);
-    const bytes = encodeText(writeIds(entries, assetsOrGaps, language));
-    if (await service.write(path, bytes, old?.version ?? null)) useNotices().show(`Wrote ${path}.`);
-    else throw new Error(`${path} has just changed. Try again.`);
+    if (!(await useDocuments().saveAll(this.openInputs.filter(({ isDirty }) => isDirty)))) return undefined;
+    if (hasErrors(this.diagnostics)) {
+      useProblems().reveal('The cartridge cannot be built');
+      return undefined;
+    }
+    const { result } = await runAsJob(`Packing ${nameOf(path)}`, 'v32 pack', { definition: path });
+    useNotices().show(`Built ${result.output}, ${counted(result.size, 'byte')}.`);
+    return result.output;
+  }
+
+  async run(): Promise<void> {
+    const rom = await this.build();
+    if (rom !== undefined) await runInEmulator(rom);
   }
 }

@@ -19,8 +19,11 @@ import { bytesToSend, type IncomingFile } from '../../base/incoming-files';
 import { useNotices } from '../../base/notices';
 import { runAsJob, standIn } from '../../base/operations';
 import { nameOf } from '../../base/paths';
+import { useDocuments } from '../../documents/documents';
 import { ModelContent } from '../../documents/model-content';
+import type { OpenDocument } from '../../documents/open-document';
 import { checkLabel, type Cartridge, type CartridgeItem, type LabelField } from './cartridge';
+import { runInEmulator } from './emulator';
 
 interface Part extends CartridgeItem {
   readonly shape: AssetShape;
@@ -70,7 +73,10 @@ async function convert(kind: AssetKind, file: IncomingFile): Promise<Part> {
 }
 
 export class PackedCartridge implements Cartridge {
-  constructor(private readonly content: RomContent) {}
+  constructor(
+    private readonly document: OpenDocument,
+    private readonly content: RomContent,
+  ) {}
 
   private get rom(): Rom {
     return this.content.model.value;
@@ -125,5 +131,10 @@ export class PackedCartridge implements Cartridge {
 
   move(kind: AssetKind, from: number, to: number): void {
     this.changeList(kind, (parts) => parts.toSpliced(from, 1).toSpliced(to, 0, parts[from]!));
+  }
+
+  async run(): Promise<void> {
+    const { document } = this;
+    if (await useDocuments().saveAll(document.isDirty ? [document] : [])) await runInEmulator(document.path);
   }
 }

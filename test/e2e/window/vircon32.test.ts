@@ -4,7 +4,8 @@ import { md5Of } from '../../support/audio';
 import { describeWithShared, sharedFile } from '../../support/outside';
 import { readCard, signatureOf } from '../../../core/formats/vircon32/card';
 import { surveyRom, titleOf } from '../../../core/formats/vircon32/rom';
-import { describeInChromium, eventually, openApp, withoutSilentEnds } from '../../support/app';
+import { describeInChromium, eventually, openApp, exampleFile, withoutSilentEnds } from '../../support/app';
+import { vircon32StandIns } from '../../support/vircon32-stand-ins';
 
 const sample = (name) => sharedFile(`vircon32/samples/${name}`);
 
@@ -16,7 +17,7 @@ describeInChromium('Vircon32 in the app', () => {
       await app.button(/^New Vircon32 cartridge/).click();
       await app.button('Create').click();
       await app.button('Build').click();
-      await app.text(/there is no file "program.vbin"/).waitFor();
+      await app.text(/^Built project.v32/).waitFor();
       await app.drop(
         names.map((name) => app.home.path(`desk/${name}`)),
         app.text(/^No textures yet/),
@@ -35,7 +36,7 @@ describeInChromium('Vircon32 in the app', () => {
       await app.option(/^0.*EnemyBee/).waitFor();
       await app.fill('Title', 'Bee & "belt"');
       await app.press('Control+b');
-      await app.text(/^Built project.v32/).waitFor();
+      await eventually(() => app.home.read('work/My cartridge/project.v32').includes('Bee & "belt"')).toBe(true);
       const rom = new Uint8Array(app.home.read('work/My cartridge/project.v32'));
       const parts = ['titles/loop.vbin', 'convert/EnemyBee.vtex', 'convert/Belt.vtex', 'convert/SoundCardDrop.vsnd'];
       expect([titleOf(surveyRom(inMemory(rom))), md5Of(rom.subarray(128))]).toEqual([
@@ -74,6 +75,49 @@ describeInChromium('Vircon32 in the app', () => {
       const saved = new Uint8Array(app.home.read('work/a.v32'));
       expect([surveyRom(inMemory(saved)).findings, md5Of(saved.subarray(128))]).toEqual([[], md5Of(wanted)]);
     });
+  });
+
+  it('cuts a sheet into regions, uses them from C, and runs the cartridge', async () => {
+    const standIns = vircon32StandIns();
+    const app = await openApp({ 'desk/chip.png': exampleFile('cartridge/chip.png') }, undefined, standIns.env);
+    const { mouse } = app.page;
+    await app.button(/^New Vircon32 cartridge/).click();
+    await app.button('Create').click();
+    await app.choose(app.button('Add…'), 'desk/chip.png');
+    await app.button('Regions').click();
+    await app.fill('Snap to', '48');
+    const sheet = await app.page.getByRole('application').locator('canvas').boundingBox();
+    const moveTo = (x, y) => mouse.move(sheet.x + (x * sheet.width) / 192, sheet.y + (y * sheet.height) / 192);
+    async function startDrawing() {
+      await moveTo(5, 5);
+      await mouse.down();
+      await moveTo(40, 90);
+      await app.option(/RegionSprite.*48 × 96/).waitFor();
+    }
+    await startDrawing();
+    await app.press('Escape');
+    await mouse.up();
+    await app.text(/^No regions yet/).waitFor();
+    await startDrawing();
+    await mouse.up();
+    await app.drag(app.page.locator('.handle.repeat'), sheet.width / 2, sheet.height / 2);
+    await app.press('Alt+ArrowDown', 'ArrowRight', 'Control+z', 'F2');
+    await app.fill('Name', 'Pin');
+    await app.option(/^0–5.*FirstRegionPin/).waitFor();
+
+    await app.tab(/^project.xml/).click();
+    await app.command('Start a C Program');
+    await app.line('#include "video.h"').waitFor();
+    await app.append('int a = oops;');
+    await app.button('Play').click();
+    await app.text(/identifier "oops" has not been declared/).waitFor();
+    await app.append('');
+    await app.press('Control+z', 'Control+Enter');
+    await eventually(standIns.emulatorLog).toEqual([JSON.stringify([app.home.path('work/My cartridge/project.v32')])]);
+    const call = 'define_region_matrix( FirstRegionPin, 0, 0, 47, 95, 0, 1, 3, 2, 0 );';
+    expect(app.home.text('work/My cartridge/project.v32')).toContain(call);
+    await app.button('Stop').click();
+    await eventually(standIns.emulatorLog).toContain('closed');
   });
 
   it('makes and edits a memory card', async () => {
