@@ -20,7 +20,7 @@ function actAsTool(isCompiler, fs) {
     const included = /[#%]include "(.*)"/.exec(text)?.[1];
     const data = /(?:embedded.*|datafile )"(.*)"/.exec(text)?.[1];
     const error = isCompiler ? 'error' : 'parser error';
-    if (included === 'video.h') return '';
+    if (['video.h', 'audio.h', 'input.h', 'time.h'].includes(included)) return '';
     if (included && !fs.existsSync(included))
       stop(file, line, 10, isCompiler ? 'fatal error' : 'preprocessor error', `cannot open include file "${included}"`);
     if (included) return expand(`.//${included}`);

@@ -114,8 +114,9 @@ describeInChromium('Vircon32 in the app', () => {
     await app.append('');
     await app.press('Control+z', 'Control+Enter');
     await eventually(standIns.emulatorLog).toEqual([JSON.stringify([app.home.path('work/My cartridge/project.v32')])]);
-    const call = 'define_region_matrix( FirstRegionPin, 0, 0, 47, 95, 0, 1, 3, 2, 0 );';
-    expect(app.home.text('work/My cartridge/project.v32')).toContain(call);
+    const call = 'define_region_matrix( FirstRegionPin, 0, 0, 47, 95, 0, 1, 3, 2, 0 )';
+    expect(app.home.text('work/My cartridge/ids.h')).toContain(call);
+    expect(app.home.read('work/My cartridge/project.v32').includes(call)).toBe(true);
     await app.button('Stop').click();
     await eventually(standIns.emulatorLog).toContain('closed');
   });

@@ -13,7 +13,7 @@ import { writeIds, type Language } from '../ids';
 import { loadAssets, makeAsset, type Asset, type PackHost } from '../pack';
 import { languageOfProgram } from '../program/scan-source';
 import { warnOfSharedNames, type TextureRegions } from '../regions/region-code';
-import { MAX_REGION_FILE_SIZE, readRegionFile, warnOfRegionsOutside } from '../regions/region-file';
+import { MAX_REGION_FILE_SIZE, readRegionFile, warnOfOtherPicture, warnOfRegionsOutside } from '../regions/region-file';
 import { ofKind } from '../rom';
 
 const SEARCH_HINT = { remedy: "Correct its path, which starts from the definition's folder." };
@@ -97,6 +97,7 @@ export class OpenedDefinition {
         () => readRegionFile(path, this.context.files.read(path, MAX_REGION_FILE_SIZE), diagnostics),
         (problem) => diagnostics.blame(name, { ...problem, file: name.text }),
       );
+      if (file && entry.path) warnOfOtherPicture(file, entry.path.text, diagnostics);
       const asset = assets[entries.indexOf(entry)];
       if (file && asset) warnOfRegionsOutside(file, { width: asset.width, height: heightOf(asset) }, diagnostics);
       return file ? { id, file } : [];

@@ -86,7 +86,7 @@ export async function loadProgram(
   context: Context,
 ): Promise<(OpenedAsset & { readonly path: string }) | undefined> {
   const { definition } = opened;
-  const idHeaders: IdHeaders = { textOf: async (language) => opened.writeIds(assets, language) };
+  const idHeaders: IdHeaders = { textOf: (language) => Promise.resolve(opened.writeIds(assets, language)) };
   const [program] = await opened.load(
     async (kind, path, request) => {
       const asset = isSourceProgram(kind, path, context)

@@ -5,6 +5,7 @@
  *     <region name left top right bottom hotspot-x hotspot-y/>
  *     <matrix columns rows separation><region .../></matrix>
  */
+import { foldName, stemOf } from '../../../base/files/file-name';
 import { Diagnostics } from '../../../base/problems/diagnostics';
 import { InputError } from '../../../base/problems/problem';
 import { SourceFile, type Span } from '../../../base/problems/source-file';
@@ -128,6 +129,13 @@ export function warnOfRegionsOutside({ regions }: RegionFile, texture: Size, dia
     const problem = `"${name}" reaches outside the texture, which is ${texture.width} × ${texture.height}`;
     diagnostics.warn(element!, 'questionable', problem, 'Move it, or make it smaller.');
   }
+}
+
+/** Folders and extensions do not count, since a definition may name the .vtex that was made from the picture. */
+export function warnOfOtherPicture({ texturePath }: RegionFile, texture: string, diagnostics: Diagnostics): void {
+  if (foldName(stemOf(texturePath.text)) === foldName(stemOf(texture))) return;
+  const problem = `these regions are drawn on "${texturePath.text}", but the cartridge uses them for "${texture}"`;
+  diagnostics.warn(texturePath, 'mismatch', problem, 'Name that picture here.');
 }
 
 /** The file has Windows line ends, as the official editor's files do. */

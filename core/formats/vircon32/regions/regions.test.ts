@@ -9,6 +9,7 @@ import { warnOfSharedNames } from './region-code';
 import { anchorOf, fillTexture, moveWithin, regionAt, regionOfBox } from './region-edits';
 import { resizeWithin, splitGrid, spriteAt, withAnchor, withBox, withFreeNames } from './region-edits';
 import { blankRegionFile, readRegionFile, REGION_FILE_REFERENCES, writeRegions } from './region-file';
+import { warnOfOtherPicture, warnOfRegionsOutside } from './region-file';
 
 /** This is laid out as the official editor writes it, with a comment and an attribute that it does not know. */
 const SHEET = [
@@ -59,6 +60,16 @@ describe('a file of regions', () => {
     const text = writeRegions(file, [{ ...file.regions[0], grid: { columns: 2, rows: 1, separation: 0 } }]);
     expect(text).toMatch(/<matrix columns="2".*\r\n.*name="Ship".*mine="1"[^]*the player/);
     expect(text).not.toMatch(/Walk|[^\r]\n/);
+  });
+
+  it('warns of regions that do not suit the texture', () => {
+    const diagnostics = new Diagnostics();
+    warnOfOtherPicture(read(SHEET), 'obj/SHEET.vtex', diagnostics);
+    warnOfRegionsOutside(read(SHEET), { width: 14, height: 17 }, diagnostics);
+    expect(diagnostics.all).toEqual([]);
+    warnOfOtherPicture(read(SHEET), 'other.png', diagnostics);
+    warnOfRegionsOutside(read(SHEET), { width: 13, height: 17 }, diagnostics);
+    expect(diagnostics.all.map(({ line, code }) => `${line} ${code}`)).toEqual(['2 mismatch', '3 questionable']);
   });
 
   it('reads back whatever regions are written', () => {

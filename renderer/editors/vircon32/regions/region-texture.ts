@@ -3,7 +3,7 @@ import { inMemory } from '../../../../core/base/files/ranged';
 import { heightOf, readShape } from '../../../../core/formats/vircon32/assets';
 import { coalesce } from '../../../base/coalesce';
 import { messageOf } from '../../../base/errors';
-import { runAsJob } from '../../../base/operations';
+import { runOperation } from '../../../base/operations';
 import { isAffected } from '../../../base/paths';
 import { onEvent } from '../../../base/service';
 import type { RegionEditorState } from './region-editor-state';
@@ -21,7 +21,7 @@ export function useRegionTexture(
   const load = coalesce(async () => {
     if (name.value === undefined) return;
     try {
-      const { result } = await runAsJob(`Reading ${name.value}`, 'v32 read-named-texture', { file, name: name.value });
+      const { result } = await runOperation('v32 read-named-texture', { file, name: name.value });
       const shape = readShape('texture', inMemory(result.bytes));
       state.texture.value = { width: shape.width, height: heightOf(shape) };
       bytes.value = result.bytes;
