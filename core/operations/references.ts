@@ -15,8 +15,17 @@ import { SCENE_REFERENCES } from '../formats/dcs/scene-references';
 import { SCRIPT_REFERENCES } from '../formats/dcs/script-references';
 import { isLooseSet } from '../formats/dcs/set-files';
 import { DEFINITION_REFERENCES } from '../formats/vircon32/definition-references';
+import { SOURCE_REFERENCES } from '../formats/vircon32/program/scan-source';
+import { REGION_FILE_REFERENCES } from '../formats/vircon32/regions/region-file';
 
-const SYNTAXES = [SCRIPT_REFERENCES, SCENE_REFERENCES, DEFINITION_REFERENCES, RECIPE_REFERENCES];
+const SYNTAXES = [
+  SCRIPT_REFERENCES,
+  SCENE_REFERENCES,
+  DEFINITION_REFERENCES,
+  REGION_FILE_REFERENCES,
+  SOURCE_REFERENCES,
+  RECIPE_REFERENCES,
+];
 
 export interface MoveRequest {
   readonly moves: readonly Move[];

@@ -52,6 +52,7 @@ async function executeOnce(
     },
     openEncoder: (encoding) => openPooledEncoder({ installation, cacheFolder: cacheFolder() }, encoding),
     playInMame: async (playing) => (await import('../host/mame-play')).playInMame(playing),
+    runVircon32Tool: async (building) => (await import('../host/vircon32-tools')).runVircon32Tool(building),
     async openMidi() {
       const { TERMINAL_MIDI, exitEvenIfInputIsOpen } = await import('./terminal-midi');
       afterMidi = exitEvenIfInputIsOpen;
