@@ -83,8 +83,9 @@ describeInChromium('the DCS studio', () => {
     // Some warnings come only with a build, so the list is final only after one.
     await app.button('Build').click();
     await app.text('Verified, and saved as build/project.zip').waitFor();
-    await app.button('0 errors 0 warnings').waitFor();
-    await app.text('No problems.').waitFor();
+    await app.button(/^0 errors/).waitFor();
+    await app.option(/does not answer \$03E7/).waitFor();
+    expect(await app.option(/Bep/).count()).toBe(0);
   });
 
   it('exports a verified set, which sounds as the pads did and matches the command line', async () => {

@@ -21,6 +21,8 @@ function makeFiles() {
     'work/style.sty': sharedFile('ac7/samples/yamaha/SoulBeat.STY'),
     'work/song.xm': sharedFile('xm/samples/song-dans-la-rue.xm'),
     'work/pinball/bumpers.dcsscene': 'Scene 1\nProject "project.dcsrom"\n0 s Track BumperHit\n',
+    'work/cartridge/regions.xml': `<texture-regions><texture name="chip" path="chip.png"/>
+<region name="Pin" left="0" top="0" right="7" bottom="7" hotspot-x="0" hotspot-y="0"/></texture-regions>`,
     'work/notes.txt': 'Notes',
     'work/other.zip': sharedFile('dcs/roms/tour-1994.zip'),
     'work/wrong.dcsrom': 'Track 1 channel 0 { Play(Nothing); }',
@@ -51,6 +53,7 @@ const FILES = [
   'song.xm',
   'opl3/tune.mid',
   'cartridge/project.xml',
+  'cartridge/regions.xml',
   'game.v32',
   'card.memc',
   'cartridge/chip.png',
