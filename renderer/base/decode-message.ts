@@ -29,5 +29,6 @@ async function* slicesOf(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
 
 /** Decodes a long message, such as the model of a large script, in slices, so that keys and painting do not wait. */
 export async function decodeMessage(bytes: Uint8Array): Promise<unknown> {
-  return bytes.length <= SLICE_SIZE || bytes.length > MAX_SLICED_SIZE ? decode(bytes) : decodeAsync(slicesOf(bytes));
+  if (bytes.length <= SLICE_SIZE || bytes.length > MAX_SLICED_SIZE) return decode(bytes);
+  return await decodeAsync(slicesOf(bytes));
 }
