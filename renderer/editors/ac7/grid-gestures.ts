@@ -4,7 +4,7 @@ import { shiftBlock, type CellBlock } from '../../../core/formats/ac7/cells';
 import type { CellPlace } from '../../../core/formats/ac7/fit';
 import { PARTS } from '../../../core/formats/ac7/model';
 import { runCommand } from '../../base/commands';
-import { hasModifier, startDrag } from './drag';
+import { hasModifier, startDrag } from '../../widgets/drag';
 import type { RhythmEditorState } from './editor-state';
 import { isInBlock, type GridState } from './grid-state';
 

@@ -6,7 +6,7 @@ import { LANES, valueAt, valueOnLine, withPoints, type LanePoint } from '../../.
 import type { Passage } from '../../../core/formats/ac7/passage';
 import { FREE_STEP, isInRange, rangeOfSteps, steppedGrid, stepsIn } from '../../../core/formats/ac7/time-grid';
 import type { TickRange } from '../../../core/formats/ac7/time-grid';
-import { startDrag } from './drag';
+import { startDrag } from '../../widgets/drag';
 import { stepFrom } from './roll-actions';
 import { LANE_MARGIN } from './roll-drawing';
 import type { RollState } from './roll-state';

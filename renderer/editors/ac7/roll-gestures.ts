@@ -6,7 +6,7 @@ import { addNotes, highestOf, isAmong, lowestOf, moveSelected, paintRow } from '
 import { removeSelected, resizeSelected, selectWhere, type Passage } from '../../../core/formats/ac7/passage';
 import { FREE_STEP, nearestStep, rangeOfSteps, stepAtOrBefore, steppedGrid } from '../../../core/formats/ac7/time-grid';
 import type { TimeGrid } from '../../../core/formats/ac7/time-grid';
-import { hasModifier, startDrag } from './drag';
+import { hasModifier, startDrag } from '../../widgets/drag';
 import { isInBox, type RollActions } from './roll-actions';
 import type { RollPoint, RollState } from './roll-state';
 import type { RollView } from './roll-view';

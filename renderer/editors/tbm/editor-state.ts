@@ -1,5 +1,5 @@
 /** The state of an open module: which song, instrument and waveform are chosen, and the chip that plays them. */
-import { computed, onUnmounted, ref, shallowRef, watch } from 'vue';
+import { computed, onUnmounted, ref, shallowRef, watch, type ShallowRef } from 'vue';
 import { clamp } from '../../../core/base/clamp';
 import { topNoteOf } from '../../../core/formats/tbm/edit';
 import { effectTypeOf } from '../../../core/formats/tbm/effects';
@@ -10,6 +10,7 @@ import { readModule } from '../../../core/formats/tbm/read';
 import { writeModule } from '../../../core/formats/tbm/write';
 import { ModelContent } from '../../documents/model-content';
 import { WorkletPlayer } from '../../playback/worklet-player';
+import { useOncePerFrame } from '../../widgets/once-per-frame';
 import { CHIP_PROCESSOR, type ChipRequest, type ChipState } from './chip-messages';
 import url from './chip-worklet?worker&url';
 
@@ -36,8 +37,7 @@ export class TrackerEditorState {
       this.chosenSong.value = index;
     },
   });
-  /** The chip's state is taken once for each frame, so that a busy machine skips reports instead of falling behind. */
-  readonly chipState = shallowRef<ChipState>();
+  readonly chipState: Readonly<ShallowRef<ChipState | undefined>>;
   readonly place = computed(() => this.chipState.value?.place);
   readonly isPlaying = computed(() => this.place.value !== undefined);
   /** This keeps the custom tick rate of each song, and of the module, while a system's rate is chosen instead. */
@@ -49,19 +49,13 @@ export class TrackerEditorState {
     private readonly content: ModuleContent,
   ) {
     this.chip = new WorkletPlayer({ label, url, processor: CHIP_PROCESSOR, stop: { kind: 'stop' } });
+    this.chipState = useOncePerFrame(() => this.chip.state.value);
     this.instrumentId.value = this.module.instruments[0]?.id ?? NO_INSTRUMENT;
     watch([content.model, this.songIndex], ([module, song]) => this.chip.post({ kind: 'module', module, song }), {
       immediate: true,
       flush: 'sync',
     });
     watch(this.audibleChannels, (channels) => this.chip.post({ kind: 'audible', channels }));
-    let frame: number | undefined;
-    watch(this.chip.state, () => {
-      frame ??= requestAnimationFrame(() => {
-        frame = undefined;
-        this.chipState.value = this.chip.state.value;
-      });
-    });
     onUnmounted(() => this.chip.dispose());
   }
 

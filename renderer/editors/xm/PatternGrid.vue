@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** The pattern at the cursor. An empty element of its size scrolls over a canvas, which draws what is in view. */
-import { computed, reactive, shallowRef, useTemplateRef, watch } from 'vue';
+import { computed, reactive, useTemplateRef, watch } from 'vue';
 import { clamp } from '../../../core/base/clamp';
 import { hex } from '../../../core/base/text/wording';
 import { cellAt, cellsOf, patternText } from '../../../core/formats/xm/cells';
@@ -11,6 +11,7 @@ import { useCanvas } from '../../widgets/canvas';
 import { provideClipboardActions } from '../../widgets/clipboard-actions';
 import ContextMenu from '../../widgets/ContextMenu.vue';
 import { provideKeyHelp } from '../../widgets/key-help';
+import { useOncePerFrame } from '../../widgets/once-per-frame';
 import { explainCell } from './cell-help';
 import ChannelHeads from './ChannelHeads.vue';
 import { SONG_COMMANDS } from './commands';
@@ -44,15 +45,7 @@ const picture = computed((): PatternPicture => ({
   cursor: cursor.value,
   playingRow: playing.value?.order === cursor.value.order ? playing.value.row : undefined,
 }));
-/** Only one picture is drawn in a frame, so that a busy computer skips rows instead of falling behind the song. */
-const drawn = shallowRef(picture.value);
-let frame = 0;
-watch(picture, () => {
-  frame ||= requestAnimationFrame(() => {
-    frame = 0;
-    drawn.value = picture.value;
-  });
-});
+const drawn = useOncePerFrame(() => picture.value);
 const size = useCanvas(useTemplateRef('canvas'), (surface) => drawPattern(surface, drawn.value));
 
 function readScroll(): void {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** Scrolls the waveform. A browser's own scrollbar cannot, since no box can be as wide as a long sound's samples. */
 import { computed, useTemplateRef } from 'vue';
-import { followPointer } from './gestures';
+import { startDrag } from '../drag';
 import type { WaveformState } from './waveform-state';
 
 const MIN_THUMB_PIXELS = 24;
@@ -18,7 +18,7 @@ const travel = computed(() => state.width.value - thumbWidth.value);
 function drag(press: PointerEvent): void {
   const first = state.view.value;
   const samplesPerPixel = hidden.value / Math.max(1, travel.value);
-  followPointer(press, {
+  startDrag(press, {
     move: ({ clientX }) => state.show({ ...first, start: first.start + (clientX - press.clientX) * samplesPerPixel }),
     finish: () => undefined,
     cancel: () => state.show(first),

@@ -1,11 +1,10 @@
 /** What the pointer and the keys do in a waveform editor. Escape cancels a drag, and Alt keeps it from snapping. */
 import { nextCrossing } from '../../../core/audio/zero-crossings';
 import { clamp } from '../../../core/base/clamp';
+import { startDrag } from '../drag';
 import { isFadeHandle, isLoopHandle, positionOf, valueAt, withValue, type Handle } from './handles';
 import type { WaveformState } from './waveform-state';
 
-/** A press that moves less than this is a click. */
-const DRAG_PIXELS = 3;
 /** A press this near an edge of the selection moves that edge. */
 const EDGE_PIXELS = 5;
 /** Past the edge, the view scrolls by this share of the overshoot with each animation frame. */
@@ -15,43 +14,6 @@ const GAIN_STEP = 0.1;
 const WHEEL_PIXELS_PER_DOUBLING = 300;
 const PIXELS_PER_WHEEL_LINE = 32;
 export const PIXELS_PER_DECIBEL = 5;
-
-interface Drag {
-  move(event: PointerEvent): void;
-  finish(hasMoved: boolean): unknown;
-  cancel(): void;
-}
-
-/** Calls `move` with each animation frame too, so that the view can go on scrolling while the pointer rests. */
-export function followPointer(press: PointerEvent, drag: Drag): void {
-  const listening = new AbortController();
-  const options = { signal: listening.signal, capture: true };
-  let latest: PointerEvent | undefined;
-  const repeat = (): void => {
-    if (listening.signal.aborted) return;
-    if (latest) drag.move(latest);
-    requestAnimationFrame(repeat);
-  };
-  const onMove = (event: PointerEvent): void => {
-    if (latest ?? Math.hypot(event.clientX - press.clientX, event.clientY - press.clientY) >= DRAG_PIXELS)
-      latest = event;
-  };
-  const onRelease = (): unknown => {
-    listening.abort();
-    if (latest) drag.move(latest);
-    return drag.finish(latest !== undefined);
-  };
-  const cancel = (event: Event): void => {
-    event.stopPropagation();
-    listening.abort();
-    drag.cancel();
-  };
-  window.addEventListener('pointermove', onMove, options);
-  window.addEventListener('pointerup', () => void onRelease(), options);
-  window.addEventListener('pointercancel', cancel, options);
-  window.addEventListener('keydown', (event) => event.key === 'Escape' && cancel(event), options);
-  requestAnimationFrame(repeat);
-}
 
 export function positionUnder(state: WaveformState, area: Element, clientX: number): number {
   const { start, length } = state.view.value;
@@ -76,7 +38,8 @@ export function dragSelection(state: WaveformState, area: Element, press: Pointe
   const otherEdge = isStartNearer ? old.end : old.start;
   const anchor = movesEdge ? otherEdge : settled(press);
   state.select(anchor, settled(press));
-  followPointer(press, {
+  startDrag(press, {
+    repeatsMove: true,
     move(event) {
       scrollTowards(state, area, event.clientX);
       state.select(anchor, settled(event));
@@ -97,9 +60,10 @@ export function dragHandle(state: WaveformState, area: Element, handle: Handle, 
     if (isFadeHandle(handle)) return state.settle(valueAt(first, handle, position), false);
     return state.settle(position, state.snaps.value && !altKey, isLoopHandle(handle));
   }
-  followPointer(press, {
+  startDrag(press, {
+    repeatsMove: true,
     move: (event) => (state.draft.value = withValue(first, handle, valueFor(event), state.limits.value)),
-    finish: (hasMoved) => hasMoved && state.commit(state.shape.value),
+    finish: (_, hasMoved) => hasMoved && state.commit(state.shape.value),
     cancel: () => (state.draft.value = undefined),
   });
 }

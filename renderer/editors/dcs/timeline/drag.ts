@@ -11,6 +11,7 @@ import {
   type TracedTracks,
 } from '../../../../core/formats/dcs/timeline/adjust';
 import type { Change } from '../../../../core/formats/dcs/timeline/step-place';
+import { startDrag } from '../../../widgets/drag';
 import type { Geometry, Shape } from './geometry';
 import { commit, showLine, whyFixed } from './item-actions';
 import type { TimelineState } from './timeline-state';
@@ -131,25 +132,10 @@ export function scrollingDrag(state: TimelineState, { view, pixelsPerFrame }: Ge
 
 /** Feeds a drag with the pointer's movements until the button is released, or Escape or another key cancels it. */
 export function runDrag(start: PointerEvent, drag: Drag): void {
-  const listening = new AbortController();
-  const options = { signal: listening.signal, capture: true };
-  const cancel = (): void => {
-    listening.abort();
-    drag.cancel();
-  };
-  const finish = (): void => {
-    listening.abort();
-    void drag.finish();
-  };
-  const onMove = (event: PointerEvent): void =>
-    drag.move(event.clientX - start.clientX, event.clientY - start.clientY, event);
-  const onKey = (event: KeyboardEvent): void => {
-    if (['Shift', 'Alt', 'Control', 'Meta'].includes(event.key)) return;
-    event.stopPropagation();
-    cancel();
-  };
-  window.addEventListener('pointermove', onMove, options);
-  window.addEventListener('pointerup', finish, options);
-  window.addEventListener('pointercancel', cancel, options);
-  window.addEventListener('keydown', onKey, options);
+  startDrag(start, {
+    isCancelledByAnyKey: true,
+    move: (event) => drag.move(event.clientX - start.clientX, event.clientY - start.clientY, event),
+    finish: () => drag.finish(),
+    cancel: () => drag.cancel(),
+  });
 }

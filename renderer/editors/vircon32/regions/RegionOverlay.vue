@@ -6,6 +6,7 @@ import type { Point, Region, Size } from '../../../../core/formats/vircon32/regi
 import { moveWithin, regionAt, spriteAt } from '../../../../core/formats/vircon32/regions/region-edits';
 import type { StoredRegion } from '../../../../core/formats/vircon32/regions/region-file';
 import { useNotices } from '../../../base/notices';
+import { startDrag } from '../../../widgets/drag';
 import { drawnBox, handlesOf, hotspotHandle, pixelAt, snapped, type Handle } from './region-drags';
 import type { RegionEditorState } from './region-editor-state';
 
@@ -13,7 +14,6 @@ import type { RegionEditorState } from './region-editor-state';
 const HANDLE_SIZE = 8;
 const CROSS_SIZE = 8;
 const REPEAT_GAP = 14;
-const LEAST_DRAG = 3;
 const LEAST_GRID_SQUARE = 6;
 const LEAST_LABELLED_CELL = 28;
 
@@ -74,32 +74,16 @@ interface Drag {
 
 /** Nothing is stored until the button is released, so a drag is one step of undo and Escape can cancel it. */
 function follow(start: PointerEvent, drag: Drag): void {
-  const listening = new AbortController();
-  const options = { signal: listening.signal, capture: true };
-  function end(): void {
-    listening.abort();
-    state.preview.value = undefined;
-  }
-  function move(event: PointerEvent): void {
-    const distance = Math.hypot(event.clientX - start.clientX, event.clientY - start.clientY);
-    if (state.preview.value || distance >= LEAST_DRAG) state.preview.value = drag.preview(pointOf(event));
-  }
-  function release(): void {
-    const regions = state.preview.value;
-    end();
-    attempt(() => (regions ? drag.commit(regions) : drag.click?.()));
-  }
-  function onKey(event: KeyboardEvent): void {
-    // Any other key would edit the regions that the drag started from.
-    event.stopPropagation();
-    event.preventDefault();
-    if (event.key === 'Escape') end();
-  }
-  window.addEventListener('pointermove', move, options);
-  window.addEventListener('pointerup', release, options);
-  window.addEventListener('pointercancel', end, options);
-  window.addEventListener('keydown', onKey, options);
-  cancelDrag = end;
+  cancelDrag = startDrag(start, {
+    isCancelledByAnyKey: true,
+    move: (event) => (state.preview.value = drag.preview(pointOf(event))),
+    finish() {
+      const regions = state.preview.value;
+      state.preview.value = undefined;
+      attempt(() => (regions ? drag.commit(regions) : drag.click?.()));
+    },
+    cancel: () => (state.preview.value = undefined),
+  });
 }
 
 function dragHandle(event: PointerEvent, handle: Handle): void {
