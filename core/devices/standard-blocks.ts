@@ -1,4 +1,5 @@
 /** The blocks for controllers and universal messages, which many devices share. */
+import { asPan, shownAs, withoutNames, withoutUnit } from '../base/binary/field-displays';
 import {
   choice,
   field,
@@ -21,7 +22,6 @@ import {
   sizeOf,
 } from './blocks';
 import type { Block } from './device';
-import { asPan, shownAs, withoutNames, withoutUnit } from './displays';
 
 export const PEDAL = choice({ 0: 'Off', 127: 'On' });
 export const SEMITONES = range(-24, 24, { zero: 64, show: inUnits('semitones') });

@@ -1,8 +1,8 @@
+import { shownAs, withoutUnit } from '../../base/binary/field-displays';
 import { choice, field, inUnits, range, type ValueRange } from '../../base/binary/fields';
 import { Status, type Message } from '../../midi/messages';
 import { beginsWith, consecutive, levelScale, lazy, page, SEVEN_BITS, pagePerBlock, blocksInSection } from '../blocks';
 import type { Device, DeviceMap, Page, ParsedMessage } from '../device';
-import { shownAs, withoutUnit } from '../displays';
 import { BANK_CONTROLLERS, RPN_CONTROLLERS, CHANNEL_MODE_CONTROLLERS } from '../profile';
 import { SimulatedMemory } from '../simulated-memory';
 import {

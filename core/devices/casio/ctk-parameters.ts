@@ -1,9 +1,9 @@
 /** The single parameters of the CTK-4200 family. */
+import { asPan, withoutNames, withoutUnit } from '../../base/binary/field-displays';
 import { choice, field, inUnits, ON, range, SWITCH, type ValueRange } from '../../base/binary/fields';
 import { PITCH_NAMES } from '../../midi/messages';
 import { CENTRED, consecutive, levelScale, page, SEVEN_BITS } from '../blocks';
 import type { Block, Page } from '../device';
-import { asPan, withoutNames, withoutUnit } from '../displays';
 import { SEMITONES } from '../standard-blocks';
 import { codingOfWidth, textParameter, WORD, type CasioParameterSpec, type ParameterMap } from './parameters';
 

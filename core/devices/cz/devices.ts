@@ -1,4 +1,5 @@
 /** The four instruments of Casio's 1985 MIDI guidebook, and the CZ-1 that followed them. */
+import { shownAs, withoutUnit } from '../../base/binary/field-displays';
 import {
   bitFieldCoding,
   choice,
@@ -22,7 +23,6 @@ import {
   blocksInSection,
 } from '../blocks';
 import type { Block, Device, DeviceMap, Link, Page } from '../device';
-import { shownAs, withoutUnit } from '../displays';
 import { CLOCK_STATUSES, type Profile } from '../profile';
 import {
   channelPressure,

@@ -2,6 +2,7 @@
  * Maps the 128 bytes of a CZ tone to the values on the panel. The tables are computed, since the printed ones are
  * damaged.
  */
+import { withoutUnit } from '../../base/binary/field-displays';
 import {
   bitFieldCoding,
   choice,
@@ -16,7 +17,6 @@ import {
 } from '../../base/binary/fields';
 import type { Coding, Field } from '../../base/binary/fields';
 import { consecutive } from '../blocks';
-import { withoutUnit } from '../displays';
 
 export const TONE_SIZE = 128;
 /** A CZ-1's tone ends with a name. */

@@ -1,8 +1,8 @@
 /** The E-09's insertion effect. Its document shows only these parameters of each type. */
+import { withoutUnit } from '../../base/binary/field-displays';
 import { choice, field, multiByteCoding, range, type ValueRange } from '../../base/binary/fields';
 import { consecutive, levelScale, page, SEVEN_BITS } from '../blocks';
 import type { Page } from '../device';
-import { withoutUnit } from '../displays';
 import type { AddressMap } from './protocol';
 
 const START = 0x400300;

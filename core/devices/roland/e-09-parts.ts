@@ -1,4 +1,5 @@
 /** The E-09's parts and drum notes, in the GS map. */
+import { asPan, shownAs, withoutNames } from '../../base/binary/field-displays';
 import {
   choice,
   field,
@@ -14,7 +15,6 @@ import {
 import { DRUM_CHANNEL, noteName, PITCH_NAMES } from '../../midi/messages';
 import { CENTRED, consecutive, levelScale, page, SEVEN_BITS } from '../blocks';
 import type { Page } from '../device';
-import { asPan, shownAs, withoutNames } from '../displays';
 import { FINE_TUNING, SEMITONES } from '../standard-blocks';
 import type { AddressMap } from './protocol';
 

@@ -1,3 +1,4 @@
+import { asPan, shownAs, withoutUnit } from '../../base/binary/field-displays';
 import { choice, field, multiByteCoding, inUnits, range, type ValueRange } from '../../base/binary/fields';
 import { Control, Status } from '../../midi/messages';
 import {
@@ -13,7 +14,6 @@ import {
   blocksInSection,
 } from '../blocks';
 import type { Block, Device, DeviceMap, Page } from '../device';
-import { asPan, shownAs, withoutUnit } from '../displays';
 import { BANK_CONTROLLERS, CLOCK_STATUSES, RPN_CONTROLLERS, CHANNEL_MODE_CONTROLLERS } from '../profile';
 import {
   channelPressure,

@@ -1,8 +1,8 @@
+import { withoutNames } from '../../base/binary/field-displays';
 import { choice, field, multiByteCoding, range } from '../../base/binary/fields';
 import { control, DRUM_CHANNEL, Status, type Message } from '../../midi/messages';
 import { beginsWith, checksumOf, consecutive, lazy, page, SEVEN_BITS, blocksInSection } from '../blocks';
 import type { Device, DeviceMap, ParsedMessage } from '../device';
-import { withoutNames } from '../displays';
 import { CHANNEL_MODE_CONTROLLERS } from '../profile';
 import { controller, channelMessagesBlock, PEDAL, pitchBend, bankAndProgram } from '../standard-blocks';
 import { probeFor, readIdentity, simulateRoland } from './identity';

@@ -1,8 +1,8 @@
+import { numberedChoices, showPan } from '../../base/binary/field-displays';
 import { choice, field, multiByteCoding, inSection, inUnits, range } from '../../base/binary/fields';
 import { DRUM_CHANNEL, Status } from '../../midi/messages';
 import { lazy, page, pagePerBlock } from '../blocks';
 import type { Device, DeviceMap } from '../device';
-import { numberedChoices, showPan } from '../displays';
 import { CHANNEL_MODE_CONTROLLERS } from '../profile';
 import { controller, programChange } from '../standard-blocks';
 import { probeFor } from './identity';

@@ -1,3 +1,4 @@
+import { numberedChoices, unnamedChoices, withoutUnit } from '../../base/binary/field-displays';
 import {
   choice,
   field,
@@ -11,7 +12,6 @@ import {
 import { PITCH_NAMES, Status } from '../../midi/messages';
 import { consecutive, lazy, pagePerBlock } from '../blocks';
 import type { Device, DeviceMap, Page } from '../device';
-import { numberedChoices, unnamedChoices, withoutUnit } from '../displays';
 import { probeFor } from './identity';
 import { addressMappedDevice } from './mapped';
 import { AddressMap, type RolandBlockSpec } from './protocol';

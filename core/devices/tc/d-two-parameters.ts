@@ -2,9 +2,9 @@
  * The D-Two's parameters. Its MIDI document gives ranges, but no names for their values. The names here are those that
  * the DTwoController project lists beside the owner's manual. What that leaves out or doubts stays a number.
  */
+import { unnamedChoices, withoutNames, withoutUnit } from '../../base/binary/field-displays';
 import { field, multiByteCoding, inUnits, range, SWITCH, type Field, type ValueRange } from '../../base/binary/fields';
 import { consecutive } from '../blocks';
-import { unnamedChoices, withoutNames, withoutUnit } from '../displays';
 
 export const TAP_COUNT = 10;
 export const FIRST_TAP = 32;

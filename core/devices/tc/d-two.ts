@@ -2,13 +2,13 @@
  * The D-Two's document does not say whether its checksum adds bytes or words, nor whether a rhythm has one. So the data
  * of a dump is its words, and then one byte for the kind of checksum that it came with. It is sent back with that kind.
  */
+import { withoutNames } from '../../base/binary/field-displays';
 import { fullNameOf, initialData, range, SWITCH, type Field } from '../../base/binary/fields';
 import { hex } from '../../base/text/wording';
 import { Status, type Message } from '../../midi/messages';
 import { consecutive, lazy, page, splitIntoPieces, pagePerBlock, blocksInSection } from '../blocks';
 import { sumOf } from '../../base/sum';
 import type { Block, Device, DeviceMap, ParsedMessage } from '../device';
-import { withoutNames } from '../displays';
 import { SimulatedMemory } from '../simulated-memory';
 import { controller } from '../standard-blocks';
 import {

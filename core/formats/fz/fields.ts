@@ -1,4 +1,5 @@
 /** The fields that can be edited in an FZ's voices, banks and controller settings. */
+import { withoutUnit } from '../../base/binary/field-displays';
 import {
   bitFieldCoding,
   BYTE,
@@ -12,7 +13,6 @@ import {
 } from '../../base/binary/fields';
 import type { Coding, Field, NameField, ValueRange } from '../../base/binary/fields';
 import { clamp } from '../../base/clamp';
-import { withoutUnit } from '../../devices/displays';
 import { noteName } from '../../midi/messages';
 import { AREA_LISTS, BANK_NAME_OFFSET, AREA_LISTS_OFFSET, MAX_AREAS, VOICE_LIST_OFFSET } from './bank';
 import { VoiceOffset, LOOPS, VoiceMode, NAME_SIZE, type Voice } from './voice';

@@ -1,5 +1,5 @@
 /** Gives a range of values the names, unit or note that a form shows. None of these changes what is stored. */
-import type { ValueDisplay, ValueRange } from '../base/binary/fields';
+import type { ValueDisplay, ValueRange } from './fields';
 
 const NO_NAMES = 'The documents give no names for these numbers.';
 const NO_UNIT = 'The documents give no unit for these numbers.';
