@@ -78,6 +78,7 @@ describeInChromium('the usual habits', () => {
 
   it('keeps a notice clear of the editor, and only while its cause lasts', async () => {
     const app = await openApp({ 'work/project.dcsrom': 'Track 1 channel 0 { Stop(*); }\n' });
+    await app.text('1 track').waitFor();
     await app.append('Oops');
     await app.press('Control+b');
     const notice = app.page.locator('footer').getByRole('status');
