@@ -4,11 +4,11 @@ import { littleEndian } from '../../base/binary/reader';
 import { readBank } from './bank';
 import { findVoiceFault } from './check';
 import { banksOf, voicesOf, type Dump } from './dump';
+import { TUNING_STEPS_PER_SEMITONE } from './root-note';
 import { FOREVER, LOOPS, readVoice, VoiceMode, VoiceOffset, type SampleRange } from './voice';
 
 /** A loop with this time repeats until its key is released. */
 const WHILE_HELD = 1023;
-const TUNING_STEPS_PER_SEMITONE = 256;
 
 export interface Playable {
   readonly kind: 'Bank' | 'Voice';

@@ -5,7 +5,7 @@ import { noteName, semitonesOf } from '../../midi/messages';
 
 /** Many programs write this note into every file that has a loop, whatever its pitch. */
 const PLACEHOLDER_NOTE = 60;
-const TUNING_STEPS_PER_SEMITONE = 256;
+export const TUNING_STEPS_PER_SEMITONE = 256;
 
 export interface Roots {
   readonly name: string;
