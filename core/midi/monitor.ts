@@ -1,5 +1,5 @@
 /** Describes MIDI messages in words. */
-import { counted, hex } from '../base/text/wording';
+import { counted, hex, hexBytes } from '../base/text/wording';
 import { drumName, PROGRAM_NAMES } from './general-midi';
 import { BEND_CENTRE, channelOf, DRUM_CHANNEL, isNoteOn, kindOf, noteName, Status, type Message } from './messages';
 
@@ -56,10 +56,7 @@ const MAKERS: Names = {
 export const isClockOrActiveSensing = ([status]: Message): boolean => status === Status.Clock || status === 0xfe;
 
 export const showBytes = (bytes: Message): string =>
-  bytes
-    .slice(0, MAX_SHOWN_BYTES)
-    .map((byte) => hex(byte, 2))
-    .join(' ') + (bytes.length > MAX_SHOWN_BYTES ? ' …' : '');
+  hexBytes(bytes.slice(0, MAX_SHOWN_BYTES)) + (bytes.length > MAX_SHOWN_BYTES ? ' …' : '');
 
 function describeOnChannel(message: Message): string {
   const [, first = 0, second = 0] = message;

@@ -12,3 +12,6 @@ export const counted = (count: number, noun: string): string => `${grouped(count
 export function listed(items: readonly string[], conjunction: 'and' | 'or'): string {
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
 }
+
+/** Writes bytes like "F0 41 10". */
+export const hexBytes = (bytes: ArrayLike<number>): string => Array.from(bytes, (byte) => hex(byte, 2)).join(' ');

@@ -6,7 +6,7 @@ import type { Input } from '../../base/files/input-files';
 import { inMemory } from '../../base/files/ranged';
 import { asWarning } from '../../base/problems/problem';
 import type { Description } from '../../base/text/description';
-import { counted, hex, listed } from '../../base/text/wording';
+import { counted, hex, hexBytes, listed } from '../../base/text/wording';
 import { Flag } from './blocks';
 import { runJob } from './jobs';
 import { surveyFile, type WavPackSurvey } from './survey';
@@ -44,7 +44,7 @@ export function describeWavPack(
       ['Mode', mode],
       ...facts,
       ['Blocks', `${counted(blocks.length, 'block')} of version $${hex(blocks[0]!.version, 3)}`],
-      ['Sub-blocks', subBlockIds.map((id) => hex(id, 2)).join(' ')],
+      ['Sub-blocks', hexBytes(subBlockIds)],
       ['MD5', sum ?? 'none'],
       ['Tags', kinds.length > 0 ? listed(kinds, 'and') : 'none'],
     ],

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ref, useTemplateRef } from 'vue';
-import { hex } from '../../../core/base/text/wording';
+import { hexBytes } from '../../../core/base/text/wording';
 import { MAX_VOLUME } from '../../../core/formats/dcs/board/mixer';
 import { useRefusal } from '../../widgets/refusal';
 import type { LiveBoard } from './live-board';
@@ -72,7 +72,7 @@ function setVolume({ target }: Event): Promise<void> {
         <span class="dim"
           >{{ time.toTimeString().slice(0, 8) }}.{{ String(time.getMilliseconds()).padStart(3, '0') }}</span
         >
-        {{ bytes.map((byte) => hex(byte, 2)).join(' ') }} <span class="dim">{{ direction }}</span>
+        {{ hexBytes(bytes) }} <span class="dim">{{ direction }}</span>
       </div>
       <span v-if="board.log.value.length === 0" class="dim">Data-port traffic appears here.</span>
     </div>

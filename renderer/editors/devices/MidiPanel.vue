@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** The ports, and a monitor of what passes through them. */
-import { hex } from '../../../core/base/text/wording';
+import { hexBytes } from '../../../core/base/text/wording';
 import { describeFor } from '../../../core/devices/describe-message';
 import { showBytes } from '../../../core/midi/monitor';
 import type { MidiTraffic } from '../../../main/service/api';
@@ -19,12 +19,11 @@ const midi = useMidi();
 const clock = new Intl.DateTimeFormat('en-GB', { minute: '2-digit', second: '2-digit', fractionalSecondDigits: 3 });
 
 /** The list cuts a long message short, and a copy has all of it. */
-const hexOf = (bytes: ArrayLike<number>): string => Array.from(bytes, (byte) => hex(byte, 2)).join(' ');
 const asText = ({ time, direction, bytes }: MidiTraffic): string =>
-  `${clock.format(time)} ${direction} ${hexOf(bytes)}`;
+  `${clock.format(time)} ${direction} ${hexBytes(bytes)}`;
 
 const menuOf = (message: MidiTraffic | undefined): MenuEntry[] => [
-  message ? copyTextEntry('Copy the Bytes', hexOf(message.bytes)) : null,
+  message ? copyTextEntry('Copy the Bytes', hexBytes(message.bytes)) : null,
   message
     ? { label: 'Copy All Messages', run: () => navigator.clipboard.writeText(midi.log.map(asText).join('\n')) }
     : null,

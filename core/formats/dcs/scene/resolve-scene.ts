@@ -3,7 +3,7 @@ import { Diagnostics, type Diagnostic } from '../../../base/problems/diagnostics
 import type { SourceFile, Span } from '../../../base/problems/source-file';
 import { suggest } from '../../../base/text/suggest';
 import { parseTrackNumber } from '../../../base/text/typed-numbers';
-import { hex } from '../../../base/text/wording';
+import { hexBytes } from '../../../base/text/wording';
 import { rangeOf, type TextEdit } from '../assist/range';
 import type { TimedBytes } from '../board/perform';
 import { volumeCommand } from '../board/render-on-dsp';
@@ -95,8 +95,7 @@ export function resolveScene(file: SourceFile, tracks: TrackDirectory): Resolved
 
   function resolve({ action, span }: SceneLine): Omit<SceneCommand, 'frame' | 'line'> | undefined {
     if (action.kind === 'volume') return { bytes: volumeCommand(action.volume), label: `Volume ${action.volume}` };
-    if (action.kind === 'send')
-      return { bytes: action.bytes, label: `Send ${action.bytes.map((byte) => hex(byte, 2)).join(' ')}` };
+    if (action.kind === 'send') return { bytes: action.bytes, label: `Send ${hexBytes(action.bytes)}` };
     const key = JSON.stringify([action.name, action.number]);
     if (!known.has(key) && !diagnostics.isFull) known.set(key, findTrack(action, span, tracks, diagnostics));
     const { track, isOutdated } = known.get(key) ?? {};

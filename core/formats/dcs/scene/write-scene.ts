@@ -1,5 +1,5 @@
 /** Writes a run of commands as the text of a scene. */
-import { hex } from '../../../base/text/wording';
+import { hexBytes } from '../../../base/text/wording';
 import { NAME_PATTERN, quoteString } from '../assist/compose';
 import type { TimedBytes } from '../board/perform';
 import { volumeCommand } from '../board/render-on-dsp';
@@ -35,7 +35,7 @@ function writeCommands(bytes: readonly number[], tracks: TrackDirectory): string
   }
   return Array.from({ length: Math.ceil(bytes.length / MAX_BYTES_PER_FRAME) }, (_, index) => {
     const part = bytes.slice(index * MAX_BYTES_PER_FRAME, (index + 1) * MAX_BYTES_PER_FRAME);
-    return `Send ${part.map((byte) => hex(byte, 2)).join(' ')}`;
+    return `Send ${hexBytes(part)}`;
   });
 }
 
